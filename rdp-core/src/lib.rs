@@ -1,0 +1,3 @@
+//! The rdp parser generator.
+
+pub mod read;

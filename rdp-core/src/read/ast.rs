@@ -1,0 +1,190 @@
+//! One grammar file as it is written. Nothing is looked up or checked yet.
+
+use rdp_runtime::Span;
+
+/// A grammar file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct File {
+    pub entries: Vec<Entry>,
+    /// Every `(* … *)`, brackets included, in order.
+    pub comments: Vec<Text>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Rule(Rule),
+    Directive(Directive),
+}
+
+/// A piece of text and where it stands.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+/// `NAME` or `NAME(arguments)`, known or not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Directive {
+    pub name: Text,
+    pub arguments: Vec<Argument>,
+    pub span: Span,
+}
+
+/// An argument of a directive, a rule or a built-in token. `span` includes its quotes or brackets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Argument {
+    pub value: Value,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Name(String),
+    /// As written: `1_000`, `0x1F`, `-2.5`.
+    Number(String),
+    /// `"…"`, with its escapes undone.
+    String(String),
+    /// `'…'`, with its escapes undone.
+    Literal(String),
+    /// `/…/`, with `\/` turned into `/`.
+    Regex(String),
+    /// What stands between `[*` and `*]`, untrimmed.
+    Code(Text),
+    /// The argument of `STATE`, as written.
+    Type(String),
+}
+
+/// `name(parameters):type promotion ::= alternatives .`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub name: Text,
+    pub parameters: Vec<Parameter>,
+    /// As written, so perhaps a classic name or a C pointer type.
+    pub ty: Option<Text>,
+    pub promotion: Option<Operator>,
+    pub alternatives: Vec<Alternative>,
+    /// From the name to the full stop.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub name: Text,
+    pub ty: Option<Text>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alternative {
+    /// What stands between `[?` and `?]`, untrimmed.
+    pub predicate: Option<Text>,
+    pub items: Vec<Item>,
+    /// From the first to the last of these; empty if there are none.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Item {
+    Symbol(Symbol),
+    Action(Action),
+    Bracket(Bracket),
+}
+
+/// A token or a rule call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub attribute: Option<Text>,
+    pub promotion: Option<Operator>,
+    /// The whole item, with its attribute and promotion operator.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    /// `'text'`, with its escapes undone. The span includes the quotes.
+    Literal(Text),
+    /// A rule, a built-in token or a token class.
+    Name(Text, Option<Arguments>),
+}
+
+/// Parentheses after a name that hold nothing but arguments. If that name turns out to take
+/// none, they are a group: see [`Arguments::could_be_group`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arguments {
+    pub values: Vec<Argument>,
+    /// Whether the same text is also a plain group: only names, literals and actions, no commas.
+    pub could_be_group: bool,
+    /// With the parentheses.
+    pub span: Span,
+}
+
+/// `[* code *]` or `[* code *]@pass`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// What stands between the brackets, untrimmed.
+    pub code: Text,
+    pub pass: Option<Text>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bracket {
+    pub kind: BracketKind,
+    pub alternatives: Vec<Alternative>,
+    /// The `!`.
+    pub greedy: Option<Span>,
+    /// `:^`, what becomes of the epsilon leaf.
+    pub absent_promotion: Option<Operator>,
+    /// `:[* … *]`, run when no copy is there.
+    pub absent_action: Option<Action>,
+    /// From the opening to the closing bracket.
+    pub body_span: Span,
+    /// The whole item, with all that follows the closing bracket.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum BracketKind {
+    /// `( … )`
+    Once,
+    /// `[ … ]`
+    Optional,
+    /// `{ … }`
+    ZeroOrMore,
+    /// `< … >`
+    OneOrMore,
+    /// `( … )lo@hi 'd'`
+    Iterator(Box<Repetition>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repetition {
+    /// Digits as written, perhaps too many for any integer.
+    pub lo: Option<Text>,
+    pub hi: Option<Text>,
+    /// `None` for `#`. A literal, or the name of a token class; it has no attribute.
+    pub delimiter: Option<Symbol>,
+    /// From `lo` to the delimiter and its promotion operator.
+    pub span: Span,
+}
+
+/// A promotion operator where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operator {
+    pub promotion: Promotion,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Promotion {
+    /// `^_`
+    #[default]
+    Child,
+    /// `^`
+    Merge,
+    /// `^^`
+    Label,
+    /// `^^^`
+    Above,
+}

@@ -1,0 +1,3 @@
+//! The reader: IBNF text to a syntax tree.
+
+pub mod ast;
