@@ -7,7 +7,13 @@ extern crate alloc;
 extern crate std;
 
 mod diagnostic;
+#[cfg(feature = "std")]
+pub mod files;
+mod json;
 pub mod source;
+mod symbols;
 
 pub use diagnostic::{Diagnostic, Errors, Fix, Label, Location, Printable, Severity};
+pub use json::JsonString;
 pub use source::Span;
+pub use symbols::SymbolTable;

@@ -1,7 +1,9 @@
 //! Source text: places in it, and how they become lines and columns.
 
+mod decode;
 mod map;
 mod span;
 
+pub use decode::{Decoded, Encoding, decode};
 pub use map::SourceMap;
 pub use span::Span;
