@@ -13,6 +13,8 @@ mod json;
 pub mod source;
 mod symbols;
 
+#[cfg(feature = "render")]
+pub use diagnostic::render;
 pub use diagnostic::{Diagnostic, Errors, Fix, Label, Location, Printable, Severity};
 pub use json::JsonString;
 pub use source::Span;

@@ -2,6 +2,9 @@
 //!
 //! A diagnostic is built on [`Span`]s and then located, after which it owns all that it shows.
 
+#[cfg(feature = "render")]
+pub mod render;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
@@ -85,6 +88,8 @@ pub struct Location {
     pub(crate) excerpt: String,
     /// The offset of `excerpt` in the file.
     pub(crate) excerpt_start: usize,
+    /// Whether the line goes on after `excerpt`.
+    pub(crate) line_continues: bool,
 }
 
 impl Diagnostic<Span> {

@@ -86,14 +86,17 @@ impl<'src> SourceMap<'src> {
         let Span { start, end } = file.local(span);
         let (line, column) = file.line_col(start);
         let text = &*file.text;
-        let from = floor_boundary(text, start.saturating_sub(EXCERPT_REACH));
-        let from = text[from..start]
+        // The middle of a CRLF belongs to the line that it ends.
+        let splits_crlf = text[..start].ends_with('\r') && text[start..].starts_with('\n');
+        let anchor = start - usize::from(splits_crlf);
+        let from = floor_boundary(text, anchor.saturating_sub(EXCERPT_REACH));
+        let from = text[from..anchor]
             .rfind(['\n', '\r'])
             .map_or(from, |at| from + at + 1);
-        let to = floor_boundary(text, start + EXCERPT_REACH);
-        let to = text[start..to]
+        let to = floor_boundary(text, anchor + EXCERPT_REACH);
+        let to = text[anchor..to]
             .find(['\n', '\r'])
-            .map_or(to, |at| start + at);
+            .map_or(to, |at| anchor + at);
         Location {
             file: file.name.to_string(),
             start,
@@ -102,6 +105,7 @@ impl<'src> SourceMap<'src> {
             column,
             excerpt: String::from(&text[from..to]),
             excerpt_start: from,
+            line_continues: !matches!(text.as_bytes().get(to), None | Some(b'\n' | b'\r')),
         }
     }
 
