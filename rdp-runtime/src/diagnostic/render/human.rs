@@ -195,7 +195,7 @@ impl Page {
         lines.extend(rest.next().map(|_| "...".to_string()));
         let group = Group::with_level(self.level.clone()).element(level.message(lines.join("\n")));
         for row in self.renderer.render(&[group]).lines() {
-            self.row(self.gutter - 1, row);
+            self.row(self.gutter, row);
         }
     }
 
