@@ -90,6 +90,18 @@ pub enum Item {
     Bracket(Bracket),
 }
 
+impl Item {
+    /// The whole item, with all that follows its name or its closing bracket.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Symbol(symbol) => symbol.span,
+            Self::Action(action) => action.span,
+            Self::Bracket(bracket) => bracket.span,
+        }
+    }
+}
+
 /// A token or a rule call.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol {

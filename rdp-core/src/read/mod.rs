@@ -1,3 +1,51 @@
 //! The reader: IBNF text to a syntax tree.
+//!
+//! `ibnf.pest` cuts any text into entries and their pieces. `entry` and `body` build the tree from
+//! those, and `faults` puts into words what is not IBNF.
 
 pub mod ast;
+mod body;
+mod entry;
+mod faults;
+#[allow(dead_code, clippy::all, clippy::pedantic)]
+#[rustfmt::skip]
+mod generated;
+mod pairs;
+pub mod rust;
+mod unquote;
+
+use pest::Parser;
+use rdp_runtime::{Diagnostic, Span};
+
+use generated::{Ibnf, Rule};
+use pairs::Source;
+
+/// How deep brackets may nest: in a rule, in a type and in an action.
+pub const MAX_NESTING: usize = 200;
+
+/// Reads one grammar file, whose first byte has the offset `base` in all spans.
+///
+/// Each broken entry gets one diagnostic, `syntax` or `too-deep`. A broken rule stays in the tree
+/// with what could be read of it.
+#[must_use]
+pub fn read(text: &str, base: usize) -> (ast::File, Vec<Diagnostic<Span>>) {
+    let source = Source { text, base };
+    let mut file = ast::File::default();
+    // The grammar matches every text, so pest fails only when the thread is out of stack.
+    let Ok(entries) = Ibnf::parse(Rule::file, text) else {
+        return (file, vec![faults::too_deep(Span::at(base))]);
+    };
+    file.comments = entries
+        .clone()
+        .flatten()
+        .filter(|pair| pair.as_rule() == Rule::comment)
+        .map(|pair| source.text_of(&pair))
+        .collect();
+    let mut diagnostics = Vec::new();
+    for pair in entries.filter(|pair| pair.as_rule() != Rule::comment) {
+        let (entry, fault) = entry::read(source, pair);
+        file.entries.extend(entry);
+        diagnostics.extend(fault);
+    }
+    (file, diagnostics)
+}

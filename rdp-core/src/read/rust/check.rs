@@ -1,0 +1,187 @@
+//! Says whether a fragment is Rust, and if not, where and why.
+
+use std::ops::Range;
+
+use rdp_runtime::{Diagnostic, Span};
+use syn::parse::{ParseStream, Parser};
+
+use super::lex::{Lexeme, tokens};
+use super::nesting::{self, MAX_CHAIN, Problem};
+use crate::read::ast::Text;
+use crate::read::faults;
+
+/// What a piece of Rust in a grammar has to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fragment {
+    /// An action. The last `;` may be missing.
+    Statements,
+    /// A predicate or an argument.
+    Expression,
+    /// The type of a rule, a parameter or the state.
+    Type,
+    /// Functions, types and the like, as in a module.
+    Items,
+    /// The named fields of a struct, without its braces.
+    Fields,
+    /// What stands between `use` and `;`.
+    UseTree,
+}
+
+impl Fragment {
+    fn complaint(self) -> &'static str {
+        match self {
+            Self::Statements => "this action is not Rust",
+            Self::Expression => "this is not a Rust expression",
+            Self::Type => "this is not a Rust type",
+            Self::Items => "these are not Rust items",
+            Self::Fields => "these are not the fields of a Rust struct",
+            Self::UseTree => "this is not a path that Rust's `use` takes",
+        }
+    }
+
+    fn parse(self, input: ParseStream<'_>) -> syn::Result<()> {
+        match self {
+            Self::Statements => drop(input.call(syn::Block::parse_within)?),
+            Self::Expression => drop(input.parse::<syn::Expr>()?),
+            Self::Type => drop(input.parse::<syn::Type>()?),
+            Self::Items => {
+                while !input.is_empty() {
+                    input.parse::<syn::Item>()?;
+                }
+            }
+            Self::Fields => drop(input.parse_terminated(syn::Field::parse_named, syn::Token![,])?),
+            Self::UseTree => {
+                input.parse::<Option<syn::Token![::]>>()?;
+                input.parse::<syn::UseTree>()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Checks that `code` is Rust of the given kind. It takes a thread with a large stack.
+///
+/// # Errors
+///
+/// `bad-action` at the place where it stops being that, or `too-deep`.
+#[expect(
+    clippy::result_large_err,
+    reason = "the caller keeps the diagnostic by value"
+)]
+pub fn check(code: &Text, fragment: Fragment) -> Result<(), Diagnostic<Span>> {
+    if let Err((problem, range)) = nesting::check(&code.text, fragment) {
+        let token = &code.text[range.clone()];
+        let place = place(code, range);
+        return Err(match problem {
+            Problem::Unclosed => not_rust(
+                code,
+                fragment,
+                place,
+                &format!("this `{token}` is never closed"),
+            ),
+            Problem::Unopened => not_rust(
+                code,
+                fragment,
+                place,
+                &format!("this `{token}` closes nothing"),
+            ),
+            Problem::TooDeep => faults::too_deep(place),
+            Problem::TooLong => {
+                let message =
+                    format!("more than {MAX_CHAIN} names and operators are chained together");
+                Diagnostic::error("too-deep", place, message)
+                    .with_help("break it into several statements")
+            }
+        });
+    }
+    let end = if fragment == Fragment::Statements {
+        "\n;"
+    } else {
+        ""
+    };
+    let parser = |input: ParseStream<'_>| fragment.parse(input);
+    parser
+        .parse_str(&format!("{}{end}", code.text))
+        .map_err(|error| {
+            let reason = error.to_string();
+            let mut range = error.span().byte_range();
+            let last = code.text.trim_end().len();
+            if range.end == 0 && reason.starts_with("unexpected end") || range.start >= last {
+                range = last..last;
+            }
+            // This is proc-macro2's message for a malformed literal or a stray character.
+            let reason = reason.replace(
+                "cannot parse string into token stream",
+                "no Rust token starts like this",
+            );
+            not_rust(code, fragment, place(code, range), &reason)
+        })
+}
+
+/// Where a range of `code.text` stands in the grammar.
+fn place(code: &Text, range: Range<usize>) -> Span {
+    if code.span.range().len() == code.text.len() {
+        let offset = |offset: usize| code.span.end.min(code.span.start + offset);
+        Span::new(offset(range.start), offset(range.end))
+    } else {
+        // The text was quoted or escaped, so its offsets are not the file's.
+        code.span
+    }
+}
+
+fn not_rust(code: &Text, fragment: Fragment, place: Span, reason: &str) -> Diagnostic<Span> {
+    let diagnostic = Diagnostic::error(
+        "bad-action",
+        place,
+        format!("{}: {reason}", fragment.complaint()),
+    );
+    if runs_into_grammar(&code.text) {
+        diagnostic
+            .with_related(Span::at(code.span.start), "it starts here")
+            .with_help("is a `*]` missing? One that stands in a string or a `//` comment does not end an action")
+    } else if looks_like_c(&code.text, fragment) {
+        diagnostic
+            .with_note("it looks like C")
+            .with_help("rewrite it in Rust, or pass `-p` to drop all actions and types and only recognise the input")
+    } else {
+        diagnostic
+    }
+}
+
+/// Whether an action seems to have lost its end, and to hold the grammar that follows it.
+fn runs_into_grammar(code: &str) -> bool {
+    code.contains("::=") || code.contains("[* ")
+}
+
+fn looks_like_c(code: &str, fragment: Fragment) -> bool {
+    const C_WORDS: [&str; 13] = [
+        "int", "long", "unsigned", "double", "void", "sizeof", "NULL", "printf", "strdup",
+        "malloc", "typedef", "switch", "integer",
+    ];
+    let tokens: Vec<_> = tokens(code)
+        .map(|(_, lexeme, text)| (lexeme, text))
+        .collect();
+    let has = |wanted: &[&str]| {
+        tokens
+            .windows(wanted.len())
+            .any(|run| run.iter().map(|(_, text)| text).eq(wanted))
+    };
+    let has_c_word = tokens
+        .iter()
+        .any(|(lexeme, text)| *lexeme == Lexeme::Identifier && C_WORDS.contains(text));
+    has_c_word
+        || [
+            &["char", "*"][..],
+            &["+", "+"],
+            &["-", "-", ";"],
+            &["#", "include"],
+        ]
+        .into_iter()
+        .any(has)
+        || match fragment {
+            Fragment::Type => code.trim_end().ends_with('*'),
+            Fragment::Fields => has(&[";"]) && !has(&[":"]),
+            Fragment::UseTree => has(&[".", "h"]),
+            _ => has(&["-", ">"]) && !has(&["fn"]) && !has(&["|"]),
+        }
+}

@@ -1,0 +1,3 @@
+//! The reader and the formatter, through their public functions.
+
+mod generated;
