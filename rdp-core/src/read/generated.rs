@@ -16,6 +16,7 @@ pub enum Rule {
     r#descend,
     r#ascend,
     r#definition,
+    r#body,
     r#head,
     r#parameters,
     r#parameter_list,
@@ -62,6 +63,7 @@ pub enum Rule {
     r#pass,
     r#predicate,
     r#predicate_code,
+    r#plain_code,
     r#rust_token,
     r#raw_string,
     r#block_comment,
@@ -80,6 +82,7 @@ pub enum Rule {
     r#type_comment,
     r#header,
     r#wrong_defines,
+    r#broken_body,
     r#broken_directive,
     r#broken_rule,
     r#open_parameters,
@@ -101,6 +104,7 @@ impl Rule {
             Rule::r#descend,
             Rule::r#ascend,
             Rule::r#definition,
+            Rule::r#body,
             Rule::r#head,
             Rule::r#parameters,
             Rule::r#parameter_list,
@@ -147,6 +151,7 @@ impl Rule {
             Rule::r#pass,
             Rule::r#predicate,
             Rule::r#predicate_code,
+            Rule::r#plain_code,
             Rule::r#rust_token,
             Rule::r#raw_string,
             Rule::r#block_comment,
@@ -165,6 +170,7 @@ impl Rule {
             Rule::r#type_comment,
             Rule::r#header,
             Rule::r#wrong_defines,
+            Rule::r#broken_body,
             Rule::r#broken_directive,
             Rule::r#broken_rule,
             Rule::r#open_parameters,
@@ -483,51 +489,62 @@ impl ::pest::Parser<Rule> for Ibnf {
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| {
                                                 state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .optional(|state| {
-                                                                state
-                                                                    .restore_on_err(|state| {
-                                                                        state
-                                                                            .sequence(|state| {
-                                                                                self::r#piece(state)
-                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                    .and_then(|state| { self::r#gap(state) })
-                                                                            })
-                                                                    })
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .repeat(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        super::hidden::skip(state)
-                                                                                            .and_then(|state| {
-                                                                                                state
-                                                                                                    .restore_on_err(|state| {
-                                                                                                        state
-                                                                                                            .sequence(|state| {
-                                                                                                                self::r#piece(state)
-                                                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                                                    .and_then(|state| { self::r#gap(state) })
-                                                                                                            })
-                                                                                                    })
-                                                                                            })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                self::r#stop(state)
+                                                    .restore_on_err(|state| self::r#body(state))
                                                     .or_else(|state| {
-                                                        state.restore_on_err(|state| self::r#fault(state))
+                                                        state.restore_on_err(|state| self::r#broken_body(state))
                                                     })
                                             })
                                     })
                             },
                         )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#body(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            state
+                                .sequence(|state| {
+                                    state
+                                        .optional(|state| {
+                                            state
+                                                .restore_on_err(|state| {
+                                                    state
+                                                        .sequence(|state| {
+                                                            self::r#piece(state)
+                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                .and_then(|state| { self::r#gap(state) })
+                                                        })
+                                                })
+                                                .and_then(|state| {
+                                                    state
+                                                        .repeat(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    super::hidden::skip(state)
+                                                                        .and_then(|state| {
+                                                                            state
+                                                                                .restore_on_err(|state| {
+                                                                                    state
+                                                                                        .sequence(|state| {
+                                                                                            self::r#piece(state)
+                                                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                                                .and_then(|state| { self::r#gap(state) })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { self::r#stop(state) })
+                        })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -739,25 +756,19 @@ impl ::pest::Parser<Rule> for Ibnf {
                                         self::r#literal(state)
                                             .or_else(|state| {
                                                 state
-                                                    .restore_on_err(|state| {
-                                                        state
-                                                            .sequence(|state| {
+                                                    .sequence(|state| {
+                                                        self::r#name(state)
+                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                            .and_then(|state| {
                                                                 state
-                                                                    .lookahead(false, |state| { self::r#header(state) })
-                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                    .and_then(|state| { self::r#name(state) })
-                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                    .and_then(|state| {
+                                                                    .optional(|state| {
                                                                         state
-                                                                            .optional(|state| {
+                                                                            .restore_on_err(|state| {
                                                                                 state
-                                                                                    .restore_on_err(|state| {
-                                                                                        state
-                                                                                            .sequence(|state| {
-                                                                                                self::r#gap(state)
-                                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                                    .and_then(|state| { self::r#arguments(state) })
-                                                                                            })
+                                                                                    .sequence(|state| {
+                                                                                        self::r#gap(state)
+                                                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                                                            .and_then(|state| { self::r#arguments(state) })
                                                                                     })
                                                                             })
                                                                     })
@@ -884,26 +895,31 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#open,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .lookahead(
-                                                false,
-                                                |state| {
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
                                                     state
-                                                        .match_string("(*")
-                                                        .or_else(|state| { state.match_string("[*") })
-                                                        .or_else(|state| { state.match_string("[?") })
-                                                },
-                                            )
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .match_string("(")
-                                                    .or_else(|state| { state.match_string("[") })
-                                                    .or_else(|state| { state.match_string("{") })
-                                                    .or_else(|state| { state.match_string("<") })
-                                            })
-                                    })
+                                                        .lookahead(
+                                                            false,
+                                                            |state| {
+                                                                state
+                                                                    .match_string("(*")
+                                                                    .or_else(|state| { state.match_string("[*") })
+                                                                    .or_else(|state| { state.match_string("[?") })
+                                                            },
+                                                        )
+                                                        .and_then(|state| {
+                                                            state
+                                                                .match_string("(")
+                                                                .or_else(|state| { state.match_string("[") })
+                                                                .or_else(|state| { state.match_string("{") })
+                                                                .or_else(|state| { state.match_string("<") })
+                                                        })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1046,7 +1062,17 @@ impl ::pest::Parser<Rule> for Ibnf {
                 ) -> ::pest::ParseResult<
                     ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 > {
-                    state.rule(Rule::r#lo, |state| { self::r#digits(state) })
+                    state
+                        .rule(
+                            Rule::r#lo,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| { self::r#digits(state) },
+                                    )
+                            },
+                        )
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -1055,7 +1081,17 @@ impl ::pest::Parser<Rule> for Ibnf {
                 ) -> ::pest::ParseResult<
                     ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 > {
-                    state.rule(Rule::r#hi, |state| { self::r#digits(state) })
+                    state
+                        .rule(
+                            Rule::r#hi,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| { self::r#digits(state) },
+                                    )
+                            },
+                        )
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -1494,32 +1530,21 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#name,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .match_range('a'..'z')
-                                            .or_else(|state| { state.match_range('A'..'Z') })
-                                            .or_else(|state| { state.match_string("_") })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .optional(|state| {
-                                                                self::r#word_character(state)
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .repeat(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        super::hidden::skip(state)
-                                                                                            .and_then(|state| { self::r#word_character(state) })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                    })
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_range('a'..'z')
+                                                        .or_else(|state| { state.match_range('A'..'Z') })
+                                                        .or_else(|state| { state.match_string("_") })
+                                                        .and_then(|state| {
+                                                            state.repeat(|state| { self::r#word_character(state) })
+                                                        })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1585,62 +1610,46 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#number,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .optional(|state| { state.match_string("-") })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#digits(state) })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .optional(|state| {
-                                                        state
-                                                            .sequence(|state| {
-                                                                state
-                                                                    .match_string(".")
-                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                    .and_then(|state| { self::r#digits(state) })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .optional(|state| {
-                                                        state
-                                                            .sequence(|state| {
-                                                                state
-                                                                    .match_insensitive("e")
-                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .match_string("+")
-                                                                            .or_else(|state| { state.match_string("-") })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .optional(|state| {
-                                                                self::r#word_character(state)
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .repeat(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        super::hidden::skip(state)
-                                                                                            .and_then(|state| { self::r#word_character(state) })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                    })
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .optional(|state| { state.match_string("-") })
+                                                        .and_then(|state| { self::r#digits(state) })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .optional(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            state
+                                                                                .match_string(".")
+                                                                                .and_then(|state| { self::r#digits(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .optional(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            state
+                                                                                .match_insensitive("e")
+                                                                                .and_then(|state| {
+                                                                                    state
+                                                                                        .match_string("+")
+                                                                                        .or_else(|state| { state.match_string("-") })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state.repeat(|state| { self::r#word_character(state) })
+                                                        })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1656,54 +1665,31 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#literal,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .match_string("'")
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .optional(|state| {
-                                                                state
-                                                                    .sequence(|state| {
-                                                                        state
-                                                                            .lookahead(false, |state| { state.match_string("'") })
-                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                            .and_then(|state| {
-                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                            })
-                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                            .and_then(|state| { self::r#in_line(state) })
-                                                                    })
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .repeat(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        super::hidden::skip(state)
-                                                                                            .and_then(|state| {
-                                                                                                state
-                                                                                                    .sequence(|state| {
-                                                                                                        state
-                                                                                                            .lookahead(false, |state| { state.match_string("'") })
-                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                            .and_then(|state| {
-                                                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                                                            })
-                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                            .and_then(|state| { self::r#in_line(state) })
-                                                                                                    })
-                                                                                            })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { state.match_string("'") })
-                                    })
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("'")
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            state
+                                                                                .lookahead(false, |state| { state.match_string("'") })
+                                                                                .and_then(|state| {
+                                                                                    state.optional(|state| { state.match_string("\\") })
+                                                                                })
+                                                                                .and_then(|state| { self::r#in_line(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| { state.match_string("'") })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1719,54 +1705,31 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#string,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .match_string("\"")
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .optional(|state| {
-                                                                state
-                                                                    .sequence(|state| {
-                                                                        state
-                                                                            .lookahead(false, |state| { state.match_string("\"") })
-                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                            .and_then(|state| {
-                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                            })
-                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                            .and_then(|state| { self::r#in_line(state) })
-                                                                    })
-                                                                    .and_then(|state| {
-                                                                        state
-                                                                            .repeat(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        super::hidden::skip(state)
-                                                                                            .and_then(|state| {
-                                                                                                state
-                                                                                                    .sequence(|state| {
-                                                                                                        state
-                                                                                                            .lookahead(false, |state| { state.match_string("\"") })
-                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                            .and_then(|state| {
-                                                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                                                            })
-                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                            .and_then(|state| { self::r#in_line(state) })
-                                                                                                    })
-                                                                                            })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { state.match_string("\"") })
-                                    })
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("\"")
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            state
+                                                                                .lookahead(false, |state| { state.match_string("\"") })
+                                                                                .and_then(|state| {
+                                                                                    state.optional(|state| { state.match_string("\\") })
+                                                                                })
+                                                                                .and_then(|state| { self::r#in_line(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| { state.match_string("\"") })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1782,103 +1745,52 @@ impl ::pest::Parser<Rule> for Ibnf {
                             Rule::r#regex,
                             |state| {
                                 state
-                                    .sequence(|state| {
-                                        state
-                                            .match_string("/")
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| {
-                                                state
-                                                    .sequence(|state| {
-                                                        state
-                                                            .match_string("(?x")
-                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                            .and_then(|state| {
-                                                                state
-                                                                    .sequence(|state| {
-                                                                        state
-                                                                            .optional(|state| {
-                                                                                state
-                                                                                    .sequence(|state| {
-                                                                                        state
-                                                                                            .lookahead(false, |state| { state.match_string("/") })
-                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                            .and_then(|state| {
-                                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                                            })
-                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                            .and_then(|state| { self::r#ANY(state) })
-                                                                                    })
-                                                                                    .and_then(|state| {
-                                                                                        state
-                                                                                            .repeat(|state| {
-                                                                                                state
-                                                                                                    .sequence(|state| {
-                                                                                                        super::hidden::skip(state)
-                                                                                                            .and_then(|state| {
-                                                                                                                state
-                                                                                                                    .sequence(|state| {
-                                                                                                                        state
-                                                                                                                            .lookahead(false, |state| { state.match_string("/") })
-                                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                                            .and_then(|state| {
-                                                                                                                                state.optional(|state| { state.match_string("\\") })
-                                                                                                                            })
-                                                                                                                            .and_then(|state| { super::hidden::skip(state) })
-                                                                                                                            .and_then(|state| { self::r#ANY(state) })
-                                                                                                                    })
-                                                                                                            })
-                                                                                                    })
-                                                                                            })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                                    .or_else(|state| {
-                                                        state
-                                                            .sequence(|state| {
-                                                                state
-                                                                    .optional(|state| {
-                                                                        state
-                                                                            .sequence(|state| {
-                                                                                state
-                                                                                    .lookahead(false, |state| { state.match_string("/") })
-                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                    .and_then(|state| {
-                                                                                        state.optional(|state| { state.match_string("\\") })
-                                                                                    })
-                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                    .and_then(|state| { self::r#in_line(state) })
-                                                                            })
-                                                                            .and_then(|state| {
-                                                                                state
-                                                                                    .repeat(|state| {
-                                                                                        state
-                                                                                            .sequence(|state| {
-                                                                                                super::hidden::skip(state)
-                                                                                                    .and_then(|state| {
-                                                                                                        state
-                                                                                                            .sequence(|state| {
-                                                                                                                state
-                                                                                                                    .lookahead(false, |state| { state.match_string("/") })
-                                                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                                                    .and_then(|state| {
-                                                                                                                        state.optional(|state| { state.match_string("\\") })
-                                                                                                                    })
-                                                                                                                    .and_then(|state| { super::hidden::skip(state) })
-                                                                                                                    .and_then(|state| { self::r#in_line(state) })
-                                                                                                            })
-                                                                                                    })
-                                                                                            })
-                                                                                    })
-                                                                            })
-                                                                    })
-                                                            })
-                                                    })
-                                            })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { state.match_string("/") })
-                                    })
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("/")
+                                                        .and_then(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .match_string("(?x")
+                                                                        .and_then(|state| {
+                                                                            state
+                                                                                .repeat(|state| {
+                                                                                    state
+                                                                                        .sequence(|state| {
+                                                                                            state
+                                                                                                .lookahead(false, |state| { state.match_string("/") })
+                                                                                                .and_then(|state| {
+                                                                                                    state.optional(|state| { state.match_string("\\") })
+                                                                                                })
+                                                                                                .and_then(|state| { self::r#ANY(state) })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                                .or_else(|state| {
+                                                                    state
+                                                                        .repeat(|state| {
+                                                                            state
+                                                                                .sequence(|state| {
+                                                                                    state
+                                                                                        .lookahead(false, |state| { state.match_string("/") })
+                                                                                        .and_then(|state| {
+                                                                                            state.optional(|state| { state.match_string("\\") })
+                                                                                        })
+                                                                                        .and_then(|state| { self::r#in_line(state) })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| { state.match_string("/") })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1972,15 +1884,19 @@ impl ::pest::Parser<Rule> for Ibnf {
                                         |state| {
                                             state
                                                 .sequence(|state| {
-                                                    state
-                                                        .repeat(|state| {
+                                                    self::r#plain_code(state)
+                                                        .and_then(|state| {
                                                             state
-                                                                .restore_on_err(|state| {
+                                                                .repeat(|state| {
                                                                     state
-                                                                        .sequence(|state| {
+                                                                        .restore_on_err(|state| {
                                                                             state
-                                                                                .lookahead(false, |state| { state.match_string("*]") })
-                                                                                .and_then(|state| { self::r#rust_token(state) })
+                                                                                .sequence(|state| {
+                                                                                    state
+                                                                                        .lookahead(false, |state| { state.match_string("*]") })
+                                                                                        .and_then(|state| { self::r#rust_token(state) })
+                                                                                        .and_then(|state| { self::r#plain_code(state) })
+                                                                                })
                                                                         })
                                                                 })
                                                         })
@@ -2004,7 +1920,17 @@ impl ::pest::Parser<Rule> for Ibnf {
                 ) -> ::pest::ParseResult<
                     ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 > {
-                    state.rule(Rule::r#pass, |state| { self::r#digits(state) })
+                    state
+                        .rule(
+                            Rule::r#pass,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| { self::r#digits(state) },
+                                    )
+                            },
+                        )
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -2046,15 +1972,19 @@ impl ::pest::Parser<Rule> for Ibnf {
                                         |state| {
                                             state
                                                 .sequence(|state| {
-                                                    state
-                                                        .repeat(|state| {
+                                                    self::r#plain_code(state)
+                                                        .and_then(|state| {
                                                             state
-                                                                .restore_on_err(|state| {
+                                                                .repeat(|state| {
                                                                     state
-                                                                        .sequence(|state| {
+                                                                        .restore_on_err(|state| {
                                                                             state
-                                                                                .lookahead(false, |state| { state.match_string("?]") })
-                                                                                .and_then(|state| { self::r#rust_token(state) })
+                                                                                .sequence(|state| {
+                                                                                    state
+                                                                                        .lookahead(false, |state| { state.match_string("?]") })
+                                                                                        .and_then(|state| { self::r#rust_token(state) })
+                                                                                        .and_then(|state| { self::r#plain_code(state) })
+                                                                                })
                                                                         })
                                                                 })
                                                         })
@@ -2073,6 +2003,37 @@ impl ::pest::Parser<Rule> for Ibnf {
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
+                pub fn r#plain_code(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#plain_code,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            let strings = [
+                                                "*]",
+                                                "?]",
+                                                "\"",
+                                                "'",
+                                                "/",
+                                                "r\"",
+                                                "r#",
+                                                "::=",
+                                            ];
+                                            state.skip_until(&strings)
+                                        },
+                                    )
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
                 pub fn r#rust_token(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
@@ -2080,60 +2041,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                 > {
                     let state = state.check_stack_limit()?;
                     state
-                        .sequence(|state| {
-                            state
-                                .match_string(" ")
-                                .and_then(|state| { super::hidden::skip(state) })
-                                .and_then(|state| {
-                                    state
-                                        .sequence(|state| {
-                                            state
-                                                .optional(|state| {
-                                                    state
-                                                        .match_string(" ")
-                                                        .and_then(|state| {
-                                                            state
-                                                                .repeat(|state| {
-                                                                    state
-                                                                        .sequence(|state| {
-                                                                            super::hidden::skip(state)
-                                                                                .and_then(|state| { state.match_string(" ") })
-                                                                        })
-                                                                })
-                                                        })
-                                                })
-                                        })
-                                })
-                        })
-                        .or_else(|state| {
-                            state.restore_on_err(|state| self::r#raw_string(state))
-                        })
-                        .or_else(|state| {
-                            state
-                                .sequence(|state| {
-                                    self::r#word_character(state)
-                                        .and_then(|state| { super::hidden::skip(state) })
-                                        .and_then(|state| {
-                                            state
-                                                .sequence(|state| {
-                                                    state
-                                                        .optional(|state| {
-                                                            self::r#word_character(state)
-                                                                .and_then(|state| {
-                                                                    state
-                                                                        .repeat(|state| {
-                                                                            state
-                                                                                .sequence(|state| {
-                                                                                    super::hidden::skip(state)
-                                                                                        .and_then(|state| { self::r#word_character(state) })
-                                                                                })
-                                                                        })
-                                                                })
-                                                        })
-                                                })
-                                        })
-                                })
-                        })
+                        .restore_on_err(|state| self::r#raw_string(state))
                         .or_else(|state| {
                             state
                                 .sequence(|state| {
@@ -2259,8 +2167,6 @@ impl ::pest::Parser<Rule> for Ibnf {
                         .sequence(|state| {
                             state
                                 .match_string("r")
-                                .or_else(|state| { state.match_string("br") })
-                                .or_else(|state| { state.match_string("cr") })
                                 .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| {
                                     state
@@ -3189,6 +3095,60 @@ impl ::pest::Parser<Rule> for Ibnf {
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
+                pub fn r#broken_body(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            state
+                                .sequence(|state| {
+                                    state
+                                        .optional(|state| {
+                                            state
+                                                .restore_on_err(|state| {
+                                                    state
+                                                        .sequence(|state| {
+                                                            state
+                                                                .lookahead(false, |state| { self::r#header(state) })
+                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                .and_then(|state| { self::r#piece(state) })
+                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                .and_then(|state| { self::r#gap(state) })
+                                                        })
+                                                })
+                                                .and_then(|state| {
+                                                    state
+                                                        .repeat(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    super::hidden::skip(state)
+                                                                        .and_then(|state| {
+                                                                            state
+                                                                                .restore_on_err(|state| {
+                                                                                    state
+                                                                                        .sequence(|state| {
+                                                                                            state
+                                                                                                .lookahead(false, |state| { self::r#header(state) })
+                                                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                                                .and_then(|state| { self::r#piece(state) })
+                                                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                                                .and_then(|state| { self::r#gap(state) })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { self::r#fault(state) })
+                        })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
                 pub fn r#broken_directive(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
@@ -3593,6 +3553,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                     Rule::r#descend => rules::r#descend(state),
                     Rule::r#ascend => rules::r#ascend(state),
                     Rule::r#definition => rules::r#definition(state),
+                    Rule::r#body => rules::r#body(state),
                     Rule::r#head => rules::r#head(state),
                     Rule::r#parameters => rules::r#parameters(state),
                     Rule::r#parameter_list => rules::r#parameter_list(state),
@@ -3639,6 +3600,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                     Rule::r#pass => rules::r#pass(state),
                     Rule::r#predicate => rules::r#predicate(state),
                     Rule::r#predicate_code => rules::r#predicate_code(state),
+                    Rule::r#plain_code => rules::r#plain_code(state),
                     Rule::r#rust_token => rules::r#rust_token(state),
                     Rule::r#raw_string => rules::r#raw_string(state),
                     Rule::r#block_comment => rules::r#block_comment(state),
@@ -3657,6 +3619,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                     Rule::r#type_comment => rules::r#type_comment(state),
                     Rule::r#header => rules::r#header(state),
                     Rule::r#wrong_defines => rules::r#wrong_defines(state),
+                    Rule::r#broken_body => rules::r#broken_body(state),
                     Rule::r#broken_directive => rules::r#broken_directive(state),
                     Rule::r#broken_rule => rules::r#broken_rule(state),
                     Rule::r#open_parameters => rules::r#open_parameters(state),
