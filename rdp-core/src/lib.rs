@@ -1,3 +1,4 @@
 //! The rdp parser generator.
 
+pub mod format;
 pub mod read;

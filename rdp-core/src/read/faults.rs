@@ -157,6 +157,9 @@ impl<'text> Fault<'text> {
             .with_help("end the arguments with `)`"),
             "/" => syntax(self.token_span(), "this regex is never closed")
                 .with_help("end it with `/` on the same line; a slash inside it is written `\\/`"),
+            ":" | "." => self
+                .expected("an argument or `)`")
+                .with_help("a path stands in double quotes"),
             _ => self.expected("an argument or `)`").with_help(
                 "an argument is a name, a number, a \"string\", a 'token', a /regex/ or [* Rust *]",
             ),

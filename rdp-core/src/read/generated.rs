@@ -84,6 +84,7 @@ pub enum Rule {
     r#wrong_defines,
     r#broken_body,
     r#broken_directive,
+    r#open_arguments,
     r#broken_rule,
     r#open_parameters,
     r#stray,
@@ -172,6 +173,7 @@ impl Rule {
             Rule::r#wrong_defines,
             Rule::r#broken_body,
             Rule::r#broken_directive,
+            Rule::r#open_arguments,
             Rule::r#broken_rule,
             Rule::r#open_parameters,
             Rule::r#stray,
@@ -2025,6 +2027,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                                                 "r\"",
                                                 "r#",
                                                 "::=",
+                                                "[*",
                                             ];
                                             state.skip_until(&strings)
                                         },
@@ -2149,6 +2152,15 @@ impl ::pest::Parser<Rule> for Ibnf {
                                                     .match_string("\"")
                                                     .or_else(|state| { state.match_string("/*") })
                                                     .or_else(|state| { state.match_string("::=") })
+                                                    .or_else(|state| {
+                                                        state
+                                                            .sequence(|state| {
+                                                                state
+                                                                    .match_string("[*")
+                                                                    .and_then(|state| { super::hidden::skip(state) })
+                                                                    .and_then(|state| { self::r#space(state) })
+                                                            })
+                                                    })
                                             },
                                         )
                                         .and_then(|state| { super::hidden::skip(state) })
@@ -3161,25 +3173,13 @@ impl ::pest::Parser<Rule> for Ibnf {
                                 state
                                     .sequence(|state| {
                                         state
-                                            .lookahead(
-                                                true,
-                                                |state| {
-                                                    state
-                                                        .sequence(|state| {
-                                                            self::r#upper_case_word(state)
-                                                                .and_then(|state| { super::hidden::skip(state) })
-                                                                .and_then(|state| { self::r#gap(state) })
-                                                                .and_then(|state| { super::hidden::skip(state) })
-                                                                .and_then(|state| { state.match_string("(") })
-                                                        })
-                                                },
-                                            )
+                                            .lookahead(true, |state| { self::r#upper_case_word(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#name(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#gap(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#argument_list(state) })
+                                            .and_then(|state| { self::r#open_arguments(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| {
                                                 state
@@ -3187,7 +3187,14 @@ impl ::pest::Parser<Rule> for Ibnf {
                                                         false,
                                                         |state| {
                                                             state
-                                                                .match_string(":")
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .match_string(":")
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| {
+                                                                            state.lookahead(false, |state| { state.match_string(":") })
+                                                                        })
+                                                                })
                                                                 .or_else(|state| { state.match_string(")") })
                                                         },
                                                     )
@@ -3197,6 +3204,67 @@ impl ::pest::Parser<Rule> for Ibnf {
                                     })
                             },
                         )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#open_arguments(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            state
+                                .lookahead(false, |state| { state.match_string("(*") })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { state.match_string("(") })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { self::r#gap(state) })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    state
+                                                        .restore_on_err(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .lookahead(false, |state| { self::r#header(state) })
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| { self::r#argument(state) })
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| { self::r#separator(state) })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| {
+                                                                                    state
+                                                                                        .restore_on_err(|state| {
+                                                                                            state
+                                                                                                .sequence(|state| {
+                                                                                                    state
+                                                                                                        .lookahead(false, |state| { self::r#header(state) })
+                                                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                                                        .and_then(|state| { self::r#argument(state) })
+                                                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                                                        .and_then(|state| { self::r#separator(state) })
+                                                                                                })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                        })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -3621,6 +3689,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                     Rule::r#wrong_defines => rules::r#wrong_defines(state),
                     Rule::r#broken_body => rules::r#broken_body(state),
                     Rule::r#broken_directive => rules::r#broken_directive(state),
+                    Rule::r#open_arguments => rules::r#open_arguments(state),
                     Rule::r#broken_rule => rules::r#broken_rule(state),
                     Rule::r#open_parameters => rules::r#open_parameters(state),
                     Rule::r#stray => rules::r#stray(state),

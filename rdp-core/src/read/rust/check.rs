@@ -5,6 +5,7 @@ use std::ops::Range;
 use rdp_runtime::{Diagnostic, Span};
 use syn::parse::{ParseStream, Parser};
 
+use super::jumps;
 use super::lex::{Lexeme, tokens};
 use super::nesting::{self, MAX_CHAIN, Problem};
 use crate::read::ast::Text;
@@ -39,9 +40,10 @@ impl Fragment {
         }
     }
 
-    fn parse(self, input: ParseStream<'_>) -> syn::Result<()> {
+    /// Gives the statements of an action, and none for any other fragment.
+    fn parse(self, input: ParseStream<'_>) -> syn::Result<Vec<syn::Stmt>> {
         match self {
-            Self::Statements => drop(input.call(syn::Block::parse_within)?),
+            Self::Statements => return input.call(syn::Block::parse_within),
             Self::Expression => drop(input.parse::<syn::Expr>()?),
             Self::Type => drop(input.parse::<syn::Type>()?),
             Self::Items => {
@@ -55,7 +57,7 @@ impl Fragment {
                 input.parse::<syn::UseTree>()?;
             }
         }
-        Ok(())
+        Ok(Vec::new())
     }
 }
 
@@ -100,7 +102,7 @@ pub fn check(code: &Text, fragment: Fragment) -> Result<(), Diagnostic<Span>> {
         ""
     };
     let parser = |input: ParseStream<'_>| fragment.parse(input);
-    parser
+    let statements = parser
         .parse_str(&format!("{}{end}", code.text))
         .map_err(|error| {
             let reason = error.to_string();
@@ -115,7 +117,18 @@ pub fn check(code: &Text, fragment: Fragment) -> Result<(), Diagnostic<Span>> {
                 "no Rust token starts like this",
             );
             not_rust(code, fragment, place(code, range), &reason)
-        })
+        })?;
+    jumps::first_escape(&statements)
+        .map_or(Ok(()), |keyword| Err(escape(code, keyword.byte_range())))
+}
+
+fn escape(code: &Text, keyword: Range<usize>) -> Diagnostic<Span> {
+    let message = format!(
+        "this `{}` jumps out of the action",
+        &code.text[keyword.clone()]
+    );
+    Diagnostic::error("bad-action", place(code, keyword), message)
+        .with_help("set `result` to give the rule's value, or stop the parse with `return Err(cx.fatal(message));`")
 }
 
 /// Where a range of `code.text` stands in the grammar.
@@ -138,7 +151,7 @@ fn not_rust(code: &Text, fragment: Fragment, place: Span, reason: &str) -> Diagn
     if runs_into_grammar(&code.text) {
         diagnostic
             .with_related(Span::at(code.span.start), "it starts here")
-            .with_help("is a `*]` missing? One that stands in a string or a `//` comment does not end an action")
+            .with_help("it seems to hold more of the grammar: is a `*]` missing?")
     } else if looks_like_c(&code.text, fragment) {
         diagnostic
             .with_note("it looks like C")

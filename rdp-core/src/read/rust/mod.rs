@@ -1,6 +1,7 @@
 //! The fragments of Rust in a grammar: actions, types, fields and the like.
 
 mod check;
+mod jumps;
 mod lex;
 mod nesting;
 
