@@ -236,7 +236,7 @@ impl<'a> Cursor<'a> {
         match item {
             Item::Symbol(symbol) => self.symbol(symbol, nodes),
             Item::Action(action) => {
-                nodes.push(self.node(Role::Code, action.span, self.action(String::new(), action)))
+                nodes.push(self.node(Role::Code, action.span, self.action(String::new(), action)));
             }
             Item::Bracket(bracket) => nodes.push(self.bracket(bracket)),
         }

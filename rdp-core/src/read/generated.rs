@@ -90,6 +90,7 @@ pub enum Rule {
     r#stray,
     r#fault,
     r#line_of_entry,
+    r#broken_header,
     r#skipped,
 }
 impl Rule {
@@ -179,6 +180,7 @@ impl Rule {
             Rule::r#stray,
             Rule::r#fault,
             Rule::r#line_of_entry,
+            Rule::r#broken_header,
             Rule::r#skipped,
         ]
     }
@@ -3444,18 +3446,84 @@ impl ::pest::Parser<Rule> for Ibnf {
                                                 })
                                         })
                                         .or_else(|state| {
+                                            state.restore_on_err(|state| self::r#broken_header(state))
+                                        })
+                                })
+                        })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#broken_header(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    let state = state.check_stack_limit()?;
+                    state
+                        .restore_on_err(|state| {
+                            state
+                                .sequence(|state| {
+                                    self::r#head(state)
+                                        .and_then(|state| { super::hidden::skip(state) })
+                                        .and_then(|state| { self::r#gap(state) })
+                                        .and_then(|state| { super::hidden::skip(state) })
+                                        .and_then(|state| { self::r#wrong_defines(state) })
+                                })
+                        })
+                        .or_else(|state| {
+                            state
+                                .sequence(|state| {
+                                    self::r#name(state)
+                                        .and_then(|state| { super::hidden::skip(state) })
+                                        .and_then(|state| {
                                             state
-                                                .restore_on_err(|state| {
+                                                .sequence(|state| {
                                                     state
-                                                        .sequence(|state| {
-                                                            self::r#head(state)
-                                                                .and_then(|state| { super::hidden::skip(state) })
-                                                                .and_then(|state| { self::r#gap(state) })
-                                                                .and_then(|state| { super::hidden::skip(state) })
-                                                                .and_then(|state| { self::r#wrong_defines(state) })
+                                                        .optional(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .lookahead(
+                                                                            false,
+                                                                            |state| {
+                                                                                state
+                                                                                    .match_string("::=")
+                                                                                    .or_else(|state| { state.match_string(".") })
+                                                                            },
+                                                                        )
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| { self::r#in_line(state) })
+                                                                })
+                                                                .and_then(|state| {
+                                                                    state
+                                                                        .repeat(|state| {
+                                                                            state
+                                                                                .sequence(|state| {
+                                                                                    super::hidden::skip(state)
+                                                                                        .and_then(|state| {
+                                                                                            state
+                                                                                                .sequence(|state| {
+                                                                                                    state
+                                                                                                        .lookahead(
+                                                                                                            false,
+                                                                                                            |state| {
+                                                                                                                state
+                                                                                                                    .match_string("::=")
+                                                                                                                    .or_else(|state| { state.match_string(".") })
+                                                                                                            },
+                                                                                                        )
+                                                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                                                        .and_then(|state| { self::r#in_line(state) })
+                                                                                                })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
                                                         })
                                                 })
                                         })
+                                        .and_then(|state| { super::hidden::skip(state) })
+                                        .and_then(|state| { state.match_string("::=") })
                                 })
                         })
                 }
@@ -3695,6 +3763,7 @@ impl ::pest::Parser<Rule> for Ibnf {
                     Rule::r#stray => rules::r#stray(state),
                     Rule::r#fault => rules::r#fault(state),
                     Rule::r#line_of_entry => rules::r#line_of_entry(state),
+                    Rule::r#broken_header => rules::r#broken_header(state),
                     Rule::r#skipped => rules::r#skipped(state),
                     Rule::EOI => rules::EOI(state),
                 }

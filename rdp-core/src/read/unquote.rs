@@ -5,7 +5,7 @@ use std::str::Chars;
 /// `'…'`, in which `\'` and `\\` are the only escapes.
 pub(super) fn literal(token: &str) -> String {
     unquote(token, |rest, value| {
-        unescape_only(&['\'', '\\'], rest, value)
+        unescape_only(&['\'', '\\'], rest, value);
     })
 }
 

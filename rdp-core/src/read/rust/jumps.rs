@@ -52,13 +52,13 @@ impl<'ast> Visit<'ast> for Finder<'ast> {
             Expr::ForLoop(it) => self.enter(expression, it.label.as_ref(), 1),
             Expr::Block(it) => self.enter(expression, it.label.as_ref(), 0),
             Expr::Break(it) if !self.has_target(it.label.as_ref()) => {
-                self.found(it.break_token.span)
+                self.found(it.break_token.span);
             }
             Expr::Continue(it) if !self.has_target(it.label.as_ref()) => {
-                self.found(it.continue_token.span)
+                self.found(it.continue_token.span);
             }
             Expr::Return(it) if !it.expr.as_deref().is_some_and(is_error) => {
-                self.found(it.return_token.span)
+                self.found(it.return_token.span);
             }
             _ => visit::visit_expr(self, expression),
         }
@@ -69,5 +69,12 @@ fn is_error(value: &Expr) -> bool {
     let Expr::Call(call) = value else {
         return false;
     };
-    matches!(&*call.func, Expr::Path(it) if it.path.segments.last().is_some_and(|last| last.ident == "Err"))
+    let Expr::Path(function) = &*call.func else {
+        return false;
+    };
+    function
+        .path
+        .segments
+        .last()
+        .is_some_and(|last| last.ident == "Err")
 }

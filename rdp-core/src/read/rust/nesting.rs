@@ -54,7 +54,7 @@ impl Level<'_> {
             (_, (_, "<")) => self.angles.push(chain + 1),
             (_, (_, ">")) => drop(self.angles.pop()),
             (_, (_, "|")) => {
-                self.in_closure_parameters = !self.in_closure_parameters && !ends_operand(previous)
+                self.in_closure_parameters = !self.in_closure_parameters && !ends_operand(previous);
             }
             _ => {}
         }
