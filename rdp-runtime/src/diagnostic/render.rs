@@ -45,7 +45,7 @@ impl FromStr for MessageFormat {
 }
 
 /// Prints diagnostics.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Reporter {
     /// The form of each message.
     pub format: MessageFormat,

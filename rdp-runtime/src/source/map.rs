@@ -169,3 +169,14 @@ pub(crate) fn floor_boundary(text: &str, offset: usize) -> usize {
     }
     offset
 }
+
+/// The text of `span` among `files`, which are first offsets and texts in ascending order. It is
+/// cut off at the end of the file in which it starts.
+pub(crate) fn text_in<'src>(files: &[(usize, &'src str)], span: Span) -> &'src str {
+    let Some(&(base, text)) = files[..files.partition_point(|file| file.0 <= span.start)].last()
+    else {
+        return "";
+    };
+    let start = floor_boundary(text, span.start - base);
+    &text[start..floor_boundary(text, span.end.saturating_sub(base)).max(start)]
+}

@@ -1,0 +1,172 @@
+//! What could have come instead of an error: the exact set, and a short way to say it.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::Engine;
+use super::machine::Stack;
+use super::probe::Probe;
+use crate::scan::{EOF, INVALID};
+
+/// A longer list names rules instead of their tokens, and is then cut.
+const SHORT_LIST: usize = 6;
+
+/// A token that could come, and the rules that it would begin, outermost first.
+pub(super) struct Expected {
+    pub token: u16,
+    begins: Vec<u16>,
+    /// How many rule calls would be under way after it.
+    depth: u32,
+}
+
+impl Engine<'_, '_> {
+    /// The tokens that some probe takes. `found` is left out, which only a predicate can refuse.
+    pub(super) fn expected(&self, front: &[Probe<'_>], found: u16) -> Vec<Expected> {
+        let front: Vec<_> = front.iter().map(|probe| probe.fork(0)).collect();
+        let tokens = (INVALID + 1..self.machine.token_count)
+            .chain([EOF])
+            .filter(|&token| token != found);
+        let takes = |token| {
+            let mut item = None;
+            self.machine
+                .feed_exactly(front.clone(), token, &mut |probe, rules| {
+                    item.get_or_insert_with(|| Expected {
+                        token,
+                        begins: rules.to_vec(),
+                        depth: probe.top().depth,
+                    });
+                });
+            item
+        };
+        tokens.filter_map(takes).collect()
+    }
+
+    /// The set in plain words, and whether they leave out any token.
+    pub(super) fn describe_expected(&self, expected: &[Expected]) -> (String, bool) {
+        let labelled = |rule: &u16| self.label(*rule).map(String::from);
+        let mut names = self.names(expected, &labelled);
+        if names.len() > SHORT_LIST {
+            let widely_begun = |rule: &u16| {
+                expected
+                    .iter()
+                    .filter(|item| item.begins.contains(rule))
+                    .nth(2)
+                    .is_some()
+            };
+            let plain = |rule: &u16| {
+                let is_start = *rule == self.tables.start;
+                labelled(rule).or_else(|| {
+                    rule_in_words(self.tables.names[usize::from(*rule)])
+                        .filter(|_| !is_start && widely_begun(rule))
+                })
+            };
+            names = self.names(expected, &plain);
+        }
+        let cut = names.len() > SHORT_LIST;
+        (list(names, SHORT_LIST), cut)
+    }
+
+    /// Every token of the set, as far as a line or two allow.
+    pub(super) fn list_expected(&self, expected: &[Expected]) -> String {
+        list(self.names(expected, &|_| None), 24)
+    }
+
+    /// Rules come first, then the tokens that end most, since an operator is seldom what is missing.
+    fn names(
+        &self,
+        expected: &[Expected],
+        rule_name: &dyn Fn(&u16) -> Option<String>,
+    ) -> Vec<String> {
+        let (mut names, mut tokens) = (Vec::new(), Vec::new());
+        for item in expected {
+            match item.begins.iter().find_map(rule_name) {
+                Some(name) if names.contains(&name) => {}
+                Some(name) => names.push(name),
+                None => tokens.push(item),
+            }
+        }
+        if tokens.len() > SHORT_LIST {
+            tokens.sort_by_key(|item| item.depth);
+        }
+        for item in tokens {
+            let name = self.token_in_words(item.token);
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
+    }
+
+    pub(super) fn token_in_words(&self, token: u16) -> String {
+        if let Some(label) = self.label(token) {
+            return label.into();
+        }
+        if let Some(text) = self.literal(token) {
+            return format!("`{text}`");
+        }
+        let name = self.tables.names[usize::from(token)];
+        match name {
+            "EOF" => "the end of the input".into(),
+            "EOLN" => "the end of the line".into(),
+            "ID" => "an identifier".into(),
+            "INTEGER" => "an integer".into(),
+            "REAL" => "a real number".into(),
+            "STRING" | "STRING_ESC" => "a string".into(),
+            "CHAR" | "CHAR_ESC" => "a character".into(),
+            _ if name.starts_with("COMMENT_") => "a comment".into(),
+            _ => rule_in_words(name).unwrap_or_else(|| name.to_string()),
+        }
+    }
+
+    fn label(&self, kind: u16) -> Option<&str> {
+        self.tables
+            .labels
+            .iter()
+            .find(|label| label.0 == kind)
+            .map(|label| label.1)
+    }
+}
+
+/// `an if statement` for `if_statement` or `IfStatement`; nothing for a name like `e1`.
+fn rule_in_words(name: &str) -> Option<String> {
+    if name.len() < 4 || name.contains(|letter: char| letter.is_ascii_digit()) {
+        return None;
+    }
+    let mut words = String::new();
+    let mut after_small = false;
+    for letter in name.trim_matches('_').chars() {
+        if letter == '_' || after_small && letter.is_uppercase() {
+            words.push(' ');
+        }
+        words.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
+        after_small = letter.is_lowercase();
+    }
+    let plural = words.ends_with('s') && !words.ends_with("ss");
+    let vowel = words.starts_with(['a', 'e', 'i', 'o'])
+        || words.starts_with("un") && !words.starts_with("uni");
+    Some(format!(
+        "{}{words}",
+        if plural {
+            ""
+        } else if vowel {
+            "an "
+        } else {
+            "a "
+        }
+    ))
+}
+
+/// `a, b or c`, with all past `most` counted instead of named.
+fn list(mut names: Vec<String>, most: usize) -> String {
+    if names.len() > most {
+        let others = names.len() - (most - 1);
+        names.truncate(most - 1);
+        names.push(format!("one of {others} more"));
+    }
+    match names.split_last() {
+        None => "something else".into(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}

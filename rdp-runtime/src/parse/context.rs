@@ -1,0 +1,258 @@
+//! `cx`: what an action knows about the parse, and can do to it.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use super::{Log, Options, Tables};
+use crate::scan::Cursor;
+use crate::source::{SourceMap, text_in};
+use crate::tree::Builder;
+use crate::{Diagnostic, Span};
+
+/// The parse is over. What went wrong is in its diagnostics; only [`Cx::fatal`] makes one of these.
+#[derive(Debug)]
+#[must_use = "write `return Err(cx.fatal(…));` to stop the parse"]
+pub struct Stop(pub(super) ());
+
+/// Why the generated parser stopped, if it was not for a syntax error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stopped {
+    Fatal,
+    OutOfStack,
+}
+
+/// The context of actions, which they see as `cx`.
+#[derive(Debug)]
+pub struct Cx<'src> {
+    pub(crate) cursor: Cursor<'src>,
+    pub(crate) scan: fn(&mut Cursor<'_>),
+    pub(crate) tables: &'src Tables<'src>,
+    pub(crate) options: Options<'src>,
+    pub(crate) sources: SourceMap<'src>,
+    /// The first offset and the text of every file. The first `roots` are the ones to parse.
+    pub(crate) texts: Vec<(usize, &'src str)>,
+    pub(crate) roots: usize,
+    #[cfg(feature = "std")]
+    pub(crate) included: super::include::Included,
+    pub(crate) log: Log,
+    pub(crate) output: Option<String>,
+    /// What each predicate gave on this pass, for the engine, which cannot run them.
+    pub(crate) outcomes: Vec<bool>,
+    pub(super) builder: Builder,
+    pub(super) pass: u32,
+    pub(super) depth: u32,
+    pub(super) max_depth: u32,
+    /// The lowest stack address that the parser may use.
+    pub(super) stack_floor: usize,
+    pub(super) stopped: Option<Stopped>,
+}
+
+impl<'src> Cx<'src> {
+    pub(super) fn new(
+        tables: &'src Tables<'src>,
+        scan: fn(&mut Cursor<'_>),
+        text: &'src str,
+        options: Options<'src>,
+    ) -> Self {
+        let mut cx = Self {
+            cursor: Cursor::new(text, 0),
+            scan,
+            tables,
+            options,
+            sources: SourceMap::default(),
+            texts: Vec::new(),
+            roots: 0,
+            #[cfg(feature = "std")]
+            included: super::include::Included::default(),
+            log: Log::new(
+                options.max_errors.unwrap_or(tables.max_errors),
+                tables.max_warnings,
+            ),
+            output: None,
+            outcomes: Vec::new(),
+            builder: Builder::new(tables.start, 0, false),
+            pass: 1,
+            depth: 0,
+            max_depth: options.max_depth.unwrap_or(tables.max_depth),
+            stack_floor: 0,
+            stopped: None,
+        };
+        cx.add_root(options.name, text);
+        cx
+    }
+
+    /// Adds a file to parse after the others.
+    pub(crate) fn add_root(&mut self, name: &'src str, text: &'src str) {
+        self.texts.push((self.sources.add(name, text), text));
+        self.roots += 1;
+    }
+
+    /// The number of this pass, from 1.
+    #[must_use]
+    pub fn pass(&self) -> u32 {
+        self.pass
+    }
+
+    /// Whether this is the pass that `PASSES` names.
+    #[must_use]
+    pub fn is_last_pass(&self) -> bool {
+        self.pass == self.tables.passes
+    }
+
+    /// Where the last token matched stands.
+    #[inline]
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.cursor.last_span()
+    }
+
+    /// The last token matched, as it is written.
+    #[must_use]
+    pub fn text(&self) -> &'src str {
+        self.source(self.span())
+    }
+
+    /// Where the next token stands. With [`Span::to`] and [`Self::span`] it gives the span of a
+    /// whole phrase.
+    #[inline]
+    #[must_use]
+    pub fn next_span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The text of a token still to come: 0 is the next. Past the end it is empty.
+    pub fn peek(&mut self, ahead: usize) -> &'src str {
+        let (_, span) = self.look(ahead);
+        self.source(span)
+    }
+
+    /// The input in `span`.
+    #[must_use]
+    pub fn source(&self, span: Span) -> &'src str {
+        text_in(&self.texts, span)
+    }
+
+    /// The line and column of an offset. Both count from 1, columns in characters.
+    #[must_use]
+    pub fn line_col(&self, offset: usize) -> (usize, usize) {
+        self.sources.line_col(offset)
+    }
+
+    /// Every file read so far, to find the name or text of the one that holds an offset.
+    #[must_use]
+    pub fn sources(&self) -> &SourceMap<'src> {
+        &self.sources
+    }
+
+    /// Warns about the last token matched. A warning that an earlier pass gave is not repeated.
+    pub fn warning(&mut self, message: impl Display) {
+        self.warning_at(self.span(), message);
+    }
+
+    /// Warns about `span`.
+    pub fn warning_at(&mut self, span: Span, message: impl Display) {
+        self.report(Diagnostic::warning("semantic", span, message.to_string()));
+    }
+
+    /// Reports an error at the last token matched. The pass goes on, but is the last.
+    pub fn error(&mut self, message: impl Display) {
+        self.error_at(self.span(), message);
+    }
+
+    /// Reports an error at `span`.
+    pub fn error_at(&mut self, span: Span, message: impl Display) {
+        self.report(Diagnostic::error("semantic", span, message.to_string()));
+    }
+
+    /// Reports a diagnostic with a code, further places or help of your own.
+    pub fn report(&mut self, diagnostic: Diagnostic<Span>) {
+        self.log.push(diagnostic);
+    }
+
+    /// Reports an error at the last token matched, for `return Err(cx.fatal(…));`, which stops
+    /// the parse.
+    pub fn fatal(&mut self, message: impl Display) -> Stop {
+        self.fatal_at(self.span(), message)
+    }
+
+    /// As [`Self::fatal`], at `span`.
+    pub fn fatal_at(&mut self, span: Span, message: impl Display) -> Stop {
+        self.error_at(span, message);
+        self.stopped = Some(Stopped::Fatal);
+        Stop(())
+    }
+
+    /// Whether an error has been reported.
+    #[must_use]
+    pub fn has_errors(&self) -> bool {
+        self.log.errors > 0
+    }
+
+    /// The text that the run produces. A generated program writes it to its output file or to
+    /// standard output, unless there were errors.
+    pub fn output(&mut self) -> &mut String {
+        self.output.get_or_insert_default()
+    }
+
+    /// Without the feature `std` there are no files, so this reports an error.
+    #[cfg(not(feature = "std"))]
+    pub fn include(&mut self, _path: impl AsRef<str>) {
+        self.error("this parser cannot include files");
+    }
+
+    /// The kind and span of the token `ahead` of the next.
+    pub(super) fn look(&mut self, ahead: usize) -> (u16, Span) {
+        let place = self.cursor.place;
+        for _ in 0..ahead {
+            if self.cursor.place.token == crate::scan::EOF {
+                break;
+            }
+            (self.scan)(&mut self.cursor);
+        }
+        let found = (self.cursor.place.token, self.cursor.span());
+        self.cursor.place = place;
+        found
+    }
+}
+
+/// The `cx` of a grammar whose tree directive gives nodes or edges fields. It is a [`Cx`] too.
+#[derive(Debug)]
+pub struct FieldsCx<'src, N, E> {
+    pub(crate) cx: Cx<'src>,
+    pub(super) fields: Vec<(N, E)>,
+}
+
+impl<N: Default, E: Default> FieldsCx<'_, N, E> {
+    /// The fields of the current node.
+    pub fn node(&mut self) -> &mut N {
+        &mut self.current().0
+    }
+
+    /// The fields of the edge into the current node.
+    pub fn edge(&mut self) -> &mut E {
+        &mut self.current().1
+    }
+
+    fn current(&mut self) -> &mut (N, E) {
+        let number = self.cx.builder.fields(self.fields.len());
+        if number == self.fields.len() {
+            self.fields.push(Default::default());
+        }
+        &mut self.fields[number]
+    }
+}
+
+impl<'src, N, E> core::ops::Deref for FieldsCx<'src, N, E> {
+    type Target = Cx<'src>;
+
+    fn deref(&self) -> &Cx<'src> {
+        &self.cx
+    }
+}
+
+impl<N, E> core::ops::DerefMut for FieldsCx<'_, N, E> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.cx
+    }
+}

@@ -1,0 +1,229 @@
+//! What the functions of a generated parser call, token by token.
+
+use alloc::vec::Vec;
+
+use super::context::Stopped;
+use super::{Cx, FieldsCx, Options, Stop, Tables};
+use crate::Span;
+use crate::scan::{Cursor, integer_value, real_value};
+use crate::tree::Promotion;
+
+/// The value of a rule. The error is empty, since the engine works out what went wrong.
+pub type Parsed<T> = Result<T, Stop>;
+
+/// A generated parser's view of the parse. `N` and `E` are the fields of nodes and edges.
+#[derive(Debug)]
+pub struct Input<'src, N = (), E = ()>(pub(crate) FieldsCx<'src, N, E>);
+
+/// Roughly where the stack ends at present. It grows downwards on every platform that Rust has.
+#[inline]
+pub(super) fn stack_address() -> usize {
+    let marker = core::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
+}
+
+#[allow(clippy::missing_errors_doc, reason = "every error here is a `Stop`")]
+impl<'src, N, E> Input<'src, N, E> {
+    /// A parse of `text` that has not begun.
+    #[must_use]
+    pub fn new(
+        tables: &'src Tables<'src>,
+        scan: fn(&mut Cursor<'_>),
+        text: &'src str,
+        options: Options<'src>,
+    ) -> Self {
+        Self(FieldsCx {
+            cx: Cx::new(tables, scan, text, options),
+            fields: Vec::new(),
+        })
+    }
+
+    /// `cx`.
+    #[inline]
+    pub fn cx(&mut self) -> &mut Cx<'src> {
+        &mut self.0.cx
+    }
+
+    /// `cx`, for a grammar whose nodes have fields.
+    #[inline]
+    pub fn fields_cx(&mut self) -> &mut FieldsCx<'src, N, E> {
+        &mut self.0
+    }
+
+    /// The scanner's state.
+    #[inline]
+    pub fn cursor(&mut self) -> &mut Cursor<'src> {
+        &mut self.0.cx.cursor
+    }
+
+    /// The next token.
+    #[inline]
+    #[must_use]
+    pub fn token(&self) -> u16 {
+        self.0.cx.cursor.place.token
+    }
+
+    /// The token `ahead` of the next.
+    pub fn peek(&mut self, ahead: usize) -> u16 {
+        self.0.cx.look(ahead).0
+    }
+
+    /// The text of the next token.
+    #[inline]
+    #[must_use]
+    pub fn text(&self) -> &'src str {
+        let place = &self.0.cx.cursor.place;
+        &place.text[place.start..place.end]
+    }
+
+    /// Makes the next token, a soft keyword, count as `identifier`.
+    #[inline]
+    pub fn soften(&mut self, identifier: u16) {
+        self.0.cx.cursor.place.token = identifier;
+    }
+
+    /// Notes the next token as the last one matched, for `cx` and the tree.
+    #[inline]
+    pub fn pass_token(&mut self) {
+        self.0.cx.cursor.pass_token();
+    }
+
+    /// The next token cannot come here.
+    #[inline]
+    pub fn unexpected(&self) -> Stop {
+        Stop(())
+    }
+
+    /// Notes what a predicate gave, and passes it on.
+    #[inline]
+    pub fn holds(&mut self, outcome: bool) -> bool {
+        self.0.cx.outcomes.push(outcome);
+        outcome
+    }
+
+    /// Stands in for a predicate that `-p` dropped. If that leads nowhere, the engine decides.
+    #[inline]
+    #[must_use]
+    pub fn guess(&self) -> bool {
+        true
+    }
+
+    /// Counts a rule call against the limits on nesting.
+    #[inline]
+    pub fn enter(&mut self) -> Parsed<()> {
+        let cx = &mut self.0.cx;
+        if cx.depth >= cx.max_depth || stack_address() < cx.stack_floor {
+            return Err(too_deep(cx));
+        }
+        cx.depth += 1;
+        Ok(())
+    }
+
+    /// Ends a rule call.
+    #[inline]
+    pub fn leave(&mut self) {
+        self.0.cx.depth -= 1;
+    }
+
+    /// `-R`: says that `rule` is entered or left. Called inside the rule.
+    pub fn trace(&self, verb: &str, rule: &str) {
+        super::trace(self.0.cx.depth as usize - 1, verb, rule);
+    }
+
+    /// Adds the next token to the tree.
+    #[inline]
+    pub fn leaf(&mut self, promotion: Promotion) {
+        let (last_end, token) = (self.last_end(), self.token());
+        let span = self.0.cx.cursor.span();
+        self.0.cx.builder.leaf(token, span, promotion, last_end);
+    }
+
+    /// Adds the epsilon of an absent bracket to the tree.
+    #[inline]
+    pub fn absent(&mut self, kind: u16, promotion: Promotion) {
+        let end = self.last_end();
+        self.0.cx.builder.leaf(kind, Span::at(end), promotion, end);
+    }
+
+    /// Opens a child node for a call of the rule `kind`.
+    #[inline]
+    pub fn open(&mut self, kind: u16) {
+        let start = self.0.cx.next_span().start;
+        self.0.cx.builder.call(kind, Promotion::Child, start);
+    }
+
+    /// Labels the current node with the rule `kind`.
+    #[inline]
+    pub fn label(&mut self, kind: u16) {
+        self.0.cx.builder.call(kind, Promotion::Label, 0);
+    }
+
+    /// Completes the current node.
+    #[inline]
+    pub fn close(&mut self) {
+        let end = self.last_end();
+        self.0.cx.builder.close(end);
+    }
+
+    /// How many nodes are open, for [`Self::close_to`].
+    #[inline]
+    #[must_use]
+    pub fn open_nodes(&self) -> usize {
+        self.0.cx.builder.open_nodes()
+    }
+
+    /// Completes the nodes that a rule opened for its calls of itself.
+    #[inline]
+    pub fn close_to(&mut self, open_nodes: usize) {
+        let end = self.last_end();
+        self.0.cx.builder.close_to(open_nodes, end);
+    }
+
+    /// Begins the first operand of a left-recursive rule.
+    pub fn begin_operand(&mut self) {
+        let start = self.0.cx.next_span().start;
+        self.0.cx.builder.begin_operand(start);
+    }
+
+    /// Makes all that the rule `kind` has read so far its left operand.
+    pub fn left_operand(&mut self, kind: u16, promotion: Promotion) {
+        let end = self.last_end();
+        self.0.cx.builder.left_operand(kind, promotion, end);
+    }
+
+    /// Ends a left-recursive rule.
+    pub fn end_operand(&mut self) {
+        self.0.cx.builder.end_operand();
+    }
+
+    #[inline]
+    fn last_end(&self) -> usize {
+        self.0.cx.span().end
+    }
+}
+
+#[cold]
+fn too_deep(cx: &mut Cx<'_>) -> Stop {
+    if cx.depth < cx.max_depth {
+        cx.stopped = Some(Stopped::OutOfStack);
+    }
+    Stop(())
+}
+
+/// The value of an `INTEGER`.
+///
+/// # Errors
+/// If it does not fit.
+#[inline]
+pub fn integer(text: &str) -> Parsed<i64> {
+    integer_value(text).ok_or(Stop(()))
+}
+
+/// The value of a `REAL`.
+///
+/// # Errors
+/// If it does not fit.
+#[inline]
+pub fn real(text: &str) -> Parsed<f64> {
+    real_value(text).ok_or(Stop(()))
+}

@@ -1,0 +1,69 @@
+//! What a caller of `parse_with` can choose.
+
+/// The file name and limits of a parse.
+///
+/// ```
+/// let options = rdp_runtime::Options::new().name("config.txt").max_errors(1);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options<'src> {
+    pub(crate) name: &'src str,
+    pub(crate) max_depth: Option<u32>,
+    pub(crate) max_errors: Option<u32>,
+    pub(crate) stack_budget: usize,
+    #[cfg(feature = "std")]
+    pub(crate) store: Option<&'src super::SourceStore>,
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'src> Options<'src> {
+    /// No file name, the grammar's limits, and no right to open files.
+    pub const fn new() -> Self {
+        Self {
+            name: "",
+            max_depth: None,
+            max_errors: None,
+            stack_budget: 1536 << 10,
+            #[cfg(feature = "std")]
+            store: None,
+        }
+    }
+
+    /// The file name that diagnostics show, and that included files are found relative to.
+    pub const fn name(mut self, name: &'src str) -> Self {
+        self.name = name;
+        self
+    }
+
+    /// How deep rule calls may nest, in place of the grammar's `MAX_DEPTH`.
+    pub const fn max_depth(mut self, calls: u32) -> Self {
+        self.max_depth = Some(calls);
+        self
+    }
+
+    /// How many errors are reported, in place of the grammar's `MAX_ERRORS`.
+    pub const fn max_errors(mut self, errors: u32) -> Self {
+        self.max_errors = Some(errors);
+        self
+    }
+
+    /// How many bytes of the thread's stack the parser may use before it reports `too-deep`. The
+    /// default, 1.5 MiB, is safe on a thread of 2 MiB.
+    pub const fn stack_budget(mut self, bytes: usize) -> Self {
+        self.stack_budget = bytes;
+        self
+    }
+
+    /// Lets actions call `cx.include`. The files that they read are kept in `store`.
+    #[cfg(feature = "std")]
+    pub const fn store(mut self, store: &'src super::SourceStore) -> Self {
+        self.store = Some(store);
+        self
+    }
+}

@@ -1,0 +1,49 @@
+//! All that a parse gives back.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::{Diagnostic, Errors};
+
+/// What `parse_with` returns. `Tree` is `()` unless the grammar has a tree directive.
+#[derive(Debug)]
+#[non_exhaustive]
+#[must_use]
+pub struct Outcome<Value, Tree = ()> {
+    /// The start rule's value, if the parse got to the end with no syntax error. Actions may
+    /// have reported errors all the same.
+    pub value: Option<Value>,
+    /// The tree. After syntax errors it holds error nodes.
+    pub tree: Tree,
+    /// Errors and warnings, in the order found.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What actions wrote to `cx.output()`.
+    pub output: String,
+}
+
+impl<Value, Tree> Outcome<Value, Tree> {
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The value and the tree.
+    ///
+    /// # Errors
+    /// All the diagnostics, if one is an error.
+    pub fn into_parts(self) -> Result<(Value, Tree), Errors> {
+        let failed = self.has_errors();
+        match self.value {
+            Some(value) if !failed => Ok((value, self.tree)),
+            _ => Err(Errors(self.diagnostics)),
+        }
+    }
+
+    /// The value.
+    ///
+    /// # Errors
+    /// All the diagnostics, if one is an error.
+    pub fn into_result(self) -> Result<Value, Errors> {
+        self.into_parts().map(|(value, _)| value)
+    }
+}

@@ -1,0 +1,277 @@
+//! Takes a parser through its passes and files, and hands over to the engine when it fails.
+
+use alloc::vec::Vec;
+
+use super::context::Stopped;
+use super::input::stack_address;
+use super::{Cx, Input, Options, Outcome, Parsed, Tables};
+use crate::engine::{self, Job};
+use crate::scan::{Cursor, EOF};
+use crate::tree::{Builder, ERROR, Promotion, Storage, Tree, Untyped};
+use crate::{Diagnostic, Span};
+
+/// The generated part of a parser.
+#[allow(clippy::missing_errors_doc, reason = "every error here is a `Stop`")]
+pub trait Rules<'src> {
+    /// The type of the start rule.
+    type Value;
+    /// The kinds of nodes.
+    type Kind;
+    /// The fields of nodes.
+    type Node: Default;
+    /// The fields of edges.
+    type Edge: Default;
+
+    /// The parser's input.
+    fn input(&mut self) -> &mut Input<'src, Self::Node, Self::Edge>;
+
+    /// Calls the start rule.
+    fn start(&mut self) -> Parsed<Self::Value>;
+
+    /// The value of an input that only the engine can parse, if the parser guesses at predicates.
+    #[must_use]
+    fn value_by_trial() -> Option<Self::Value> {
+        None
+    }
+
+    /// `PRE_PARSE`.
+    fn pre_parse(&mut self) -> Parsed<()> {
+        Ok(())
+    }
+
+    /// `POST_PARSE`.
+    fn post_parse(&mut self, _tree: Option<&TreeOf<'src, Self>>) -> Parsed<()> {
+        Ok(())
+    }
+}
+
+pub(crate) type TreeOf<'src, R> =
+    Tree<'src, <R as Rules<'src>>::Kind, <R as Rules<'src>>::Node, <R as Rules<'src>>::Edge>;
+
+/// The value and tree of each file on the last pass.
+#[derive(Debug)]
+pub struct Run<Value, Tree> {
+    pub(crate) files: Vec<(Option<Value>, Option<Tree>)>,
+}
+
+/// Runs every pass over every file.
+pub fn run<'src, R: Rules<'src>>(rules: &mut R) -> Run<R::Value, TreeOf<'src, R>> {
+    run_with(rules, false)
+}
+
+/// With `wants_tree`, the engine builds the trees of a grammar that has no tree directive.
+pub(crate) fn run_with<'src, R: Rules<'src>>(
+    rules: &mut R,
+    wants_tree: bool,
+) -> Run<R::Value, TreeOf<'src, R>> {
+    let cx = rules.input().cx();
+    cx.stack_floor = stack_address().saturating_sub(cx.options.stack_budget);
+    let (passes, roots) = (cx.tables.passes, cx.roots);
+    let mut files = Vec::new();
+    let ready = cx.fits_a_tree() && rules.pre_parse().is_ok();
+    for pass in 1..=passes {
+        files.clear();
+        let cx = rules.input().cx();
+        cx.pass = pass;
+        cx.log.begin_pass();
+        for root in 0..roots {
+            let input = rules.input();
+            input.0.fields.clear();
+            input.cx().begin_file(root);
+            let value = if ready && input.cx().stopped != Some(Stopped::Fatal) {
+                rules.start().ok()
+            } else {
+                None
+            };
+            let input = rules.input();
+            let mut value = value.filter(|_| input.token() == EOF);
+            let (stopped_at, errors) = (input.cx().next_span(), input.cx().log.errors);
+            let cx = input.cx();
+            let fatal = cx.stopped == Some(Stopped::Fatal);
+            let tree = cx.end_file(value.is_some(), wants_tree && pass == passes);
+            if value.is_none() && !fatal {
+                if cx.log.errors == errors {
+                    // The engine found a way that the generated parser did not.
+                    value = R::value_by_trial();
+                    if value.is_none() {
+                        cx.report(Diagnostic::error(
+                            "syntax",
+                            stopped_at,
+                            "this token cannot come here",
+                        ));
+                    }
+                }
+                input.0.fields.clear();
+            }
+            files.push((
+                value,
+                tree.map(|tree| Tree::new(tree, core::mem::take(&mut input.0.fields))),
+            ));
+        }
+        if rules.input().cx().has_errors() {
+            return Run { files };
+        }
+    }
+    // A failure is in the log, and nothing is left to stop.
+    let _ = rules.post_parse(files.last().and_then(|file| file.1.as_ref()));
+    Run { files }
+}
+
+impl<Value, Tree> Run<Value, Tree> {
+    /// The outcome of a parse with no tree.
+    pub fn outcome<N, E>(self, input: &mut Input<'_, N, E>) -> Outcome<Value> {
+        let value = self.files.into_iter().next().and_then(|file| file.0);
+        input.cx().outcome(value, ())
+    }
+
+    /// The outcome of a parse with a tree.
+    ///
+    /// # Panics
+    /// If the tables say that the grammar builds none.
+    pub fn outcome_with_tree<N, E>(mut self, input: &mut Input<'_, N, E>) -> Outcome<Value, Tree> {
+        let (value, tree) = self.files.swap_remove(0);
+        input.cx().outcome(
+            value,
+            tree.expect("a grammar with a tree directive always builds a tree"),
+        )
+    }
+}
+
+/// Parses `text` with the engine alone, as `rdp parse` does.
+pub fn interpret<'src>(
+    tables: &'src Tables<'src>,
+    scan: &dyn Fn(&mut Cursor<'src>),
+    text: &'src str,
+    options: Options<'src>,
+    trace: bool,
+) -> Outcome<(), Option<Tree<'src>>> {
+    let mut cx = Cx::new(tables, |_| {}, text, options);
+    let storage = if cx.fits_a_tree() {
+        cx.run_engine(scan, tables.builds_tree, trace)
+    } else {
+        None
+    };
+    let tree = storage.map(|storage| Tree::new(cx.tree(storage, scan), Vec::new()));
+    let value = (!cx.has_errors()).then_some(());
+    cx.outcome(value, tree)
+}
+
+impl<'src> Cx<'src> {
+    /// Nodes keep their offsets in 32 bits.
+    fn fits_a_tree(&mut self) -> bool {
+        let size = self
+            .texts
+            .last()
+            .map_or(0, |(base, text)| base + text.len());
+        if self.tables.builds_tree && size > 2 << 30 {
+            self.report(Diagnostic::error(
+                "too-large",
+                Span::at(0),
+                "the input is larger than 2 GiB, the limit for a tree",
+            ));
+            self.stopped = Some(Stopped::Fatal);
+        }
+        self.stopped.is_none()
+    }
+
+    fn begin_file(&mut self, root: usize) {
+        let (base, text) = self.texts[root];
+        if root > 0 || self.pass > 1 {
+            self.cursor = Cursor::new(text, base);
+        }
+        (self.scan)(&mut self.cursor);
+        self.builder = Builder::new(
+            self.tables.start,
+            self.cursor.span().start,
+            self.tables.keeps_epsilon,
+        );
+        self.outcomes.clear();
+        self.depth = 0;
+    }
+
+    /// Finds out what went wrong, unless the file was `parsed`, and completes its tree.
+    fn end_file(&mut self, parsed: bool, wants_tree: bool) -> Option<Untyped<'src>> {
+        let (scan, builds_tree) = (self.scan, self.tables.builds_tree);
+        let (stopped_at, mut end) = (self.cursor.span(), self.span().end);
+        let mut builder = core::mem::replace(&mut self.builder, Builder::new(0, 0, false));
+        let storage = if self.stopped == Some(Stopped::Fatal) {
+            let rest = Span::new(
+                stopped_at.start,
+                self.cursor.place.base + self.cursor.place.text.len(),
+            );
+            builder.leaf(ERROR, rest, Promotion::Child, end);
+            end = rest.end;
+            builds_tree.then(|| builder.finish(end))
+        } else if parsed && (builds_tree || !wants_tree) {
+            builds_tree.then(|| builder.finish(end))
+        } else {
+            drop(builder);
+            let storage = self.run_engine(&scan, builds_tree || wants_tree, false);
+            self.stopped = None;
+            storage
+        };
+        storage.map(|storage| self.tree(storage, &scan))
+    }
+
+    fn run_engine(
+        &mut self,
+        scan: &dyn Fn(&mut Cursor<'src>),
+        build_tree: bool,
+        trace: bool,
+    ) -> Option<Storage> {
+        let out_of_stack = self.stopped == Some(Stopped::OutOfStack);
+        engine::run(Job {
+            tables: self.tables,
+            scan,
+            cursor: &mut self.cursor,
+            sources: &self.sources,
+            log: &mut self.log,
+            outcomes: &self.outcomes,
+            max_depth: if out_of_stack {
+                self.depth
+            } else {
+                self.max_depth
+            },
+            out_of_stack,
+            build_tree,
+            trace,
+        })
+    }
+
+    fn tree(&mut self, storage: Storage, scan: &dyn Fn(&mut Cursor<'src>)) -> Untyped<'src> {
+        let Tables {
+            names,
+            first_rule,
+            first_bracket,
+            keeps_comments,
+            ..
+        } = *self.tables;
+        let comments = keeps_comments.then(|| self.cursor.collect_comments(scan));
+        Untyped {
+            storage,
+            names,
+            rules: first_rule..first_bracket,
+            files: self.cursor.texts(),
+            comments,
+        }
+    }
+
+    fn outcome<Value, Tree>(&mut self, value: Option<Value>, tree: Tree) -> Outcome<Value, Tree> {
+        Outcome {
+            value,
+            tree,
+            diagnostics: self.take_diagnostics(),
+            output: self.output.take().unwrap_or_default(),
+        }
+    }
+
+    /// The diagnostics since this was last called.
+    pub(crate) fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let diagnostics = core::mem::take(&mut self.log.diagnostics);
+        self.log.begin_pass();
+        diagnostics
+            .into_iter()
+            .map(|diagnostic| diagnostic.locate(&self.sources))
+            .collect()
+    }
+}

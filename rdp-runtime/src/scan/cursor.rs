@@ -1,0 +1,374 @@
+//! Where a scanner stands: the next token, the last one, and the files that lead on from here.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::automaton::DeadEnds;
+use super::{Delimited, EOF, Found, INVALID, SKIPPED, byte};
+use crate::Span;
+
+/// Stands for the start of the last token when that token is in another file.
+const ELSEWHERE: usize = usize::MAX;
+
+/// The state of a scanner.
+#[derive(Debug)]
+pub struct Cursor<'src> {
+    pub(crate) place: Place<'src>,
+    /// Every file entered on this pass. The first is the one that the pass began with.
+    files: Vec<File<'src>>,
+    /// For each token that files follow, the first and the last of them.
+    inclusions: BTreeMap<Span, (usize, usize)>,
+    pub(super) dead_ends: DeadEnds,
+    /// Where the first string or comment that never closes opens.
+    first_unclosed: Option<usize>,
+    /// Skipped comments, while someone wants them.
+    comments: Option<Vec<Span>>,
+}
+
+/// All that must be saved to come back to a token. Offsets count from the start of `text`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Place<'src> {
+    pub text: &'src str,
+    pub base: usize,
+    pub token: u16,
+    pub start: usize,
+    pub end: usize,
+    /// What is wrong with the token at this offset, if it is more than an unknown character.
+    fault: Option<(usize, Fault)>,
+    last_start: usize,
+    last_end: usize,
+    last_elsewhere: Span,
+    file: usize,
+    /// Whether the file's last line has been given the `EOLN` that it lacks.
+    line_supplied: bool,
+}
+
+/// Why text is no token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// A string, character or comment with an opener of this length never closes.
+    Unclosed { what: &'static str, opener: u8 },
+    /// A number runs into a letter.
+    Number,
+    /// Quoted text breaks its token's pattern this many bytes in.
+    Quoted { broken_at: u32 },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct File<'src> {
+    text: &'src str,
+    base: usize,
+    /// The file and offset to go on with after this one.
+    then: Option<(usize, usize)>,
+    /// Whether the place to go on with is past a supplied `EOLN`.
+    then_line_supplied: bool,
+}
+
+impl<'src> Cursor<'src> {
+    /// A cursor before the first token of `text`, whose first byte has the offset `base`.
+    pub(crate) fn new(text: &'src str, base: usize) -> Self {
+        let mut cursor = Self {
+            place: Place::default(),
+            files: alloc::vec![File {
+                text,
+                base,
+                then: None,
+                then_line_supplied: false
+            }],
+            inclusions: BTreeMap::new(),
+            dead_ends: DeadEnds::default(),
+            first_unclosed: None,
+            comments: None,
+        };
+        cursor.rewind();
+        cursor
+    }
+
+    /// Goes back to before the first token. The files that were included stay where they were.
+    pub(crate) fn rewind(&mut self) {
+        let File { text, base, .. } = self.files[0];
+        let start = if text.starts_with('\u{FEFF}') { 3 } else { 0 };
+        self.place = Place {
+            text,
+            base,
+            start,
+            end: start,
+            last_start: start,
+            last_end: start,
+            ..Place::default()
+        };
+    }
+
+    /// The text of the current file.
+    #[inline]
+    #[must_use]
+    pub fn bytes(&self) -> &'src [u8] {
+        self.place.text.as_bytes()
+    }
+
+    /// Where scanning goes on.
+    #[inline]
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.place.end
+    }
+
+    /// Makes the match from `start` the next token.
+    #[inline]
+    pub fn stop_at(&mut self, start: usize, (token, end): Found) {
+        (self.place.token, self.place.start, self.place.end) = (token, start, end);
+    }
+
+    /// Makes the text from `start` a token that no rule takes. Matchers got as far as `reached`.
+    #[cold]
+    pub fn reject(&mut self, start: usize, reached: usize) {
+        let text = self.place.text;
+        let mut end = reached.max(start + 1);
+        if self.fault_at(start).is_none()
+            && reached > start
+            && b"\"'`".contains(&text.as_bytes()[start])
+        {
+            // Scanning on from the middle would take the closing quote for an opening one.
+            end = closing_quote(text.as_bytes(), start, reached);
+            let broken_at = u32::try_from(reached - start).unwrap_or(u32::MAX);
+            self.place.fault = Some((self.place.base + start, Fault::Quoted { broken_at }));
+        }
+        while !text.is_char_boundary(end) {
+            end += 1;
+        }
+        self.stop_at(start, (INVALID, end));
+    }
+
+    /// At the end of a file: makes `EOF` or a missing `line_end` the next token, or else moves
+    /// into the file that follows and returns true. A grammar without `EOLN` passes `INVALID`.
+    #[cold]
+    pub fn next_file(&mut self, line_end: u16) -> bool {
+        let Place {
+            text,
+            file,
+            line_supplied,
+            ..
+        } = self.place;
+        let lacks_line_end = !(matches!(text, "" | "\u{FEFF}") || text.ends_with(['\n', '\r']));
+        if line_end != INVALID && lacks_line_end && !line_supplied {
+            self.place.line_supplied = true;
+            self.stop_at(text.len(), (line_end, text.len()));
+            return false;
+        }
+        let File {
+            then: Some((next, offset)),
+            then_line_supplied,
+            ..
+        } = self.files[file]
+        else {
+            self.stop_at(text.len(), (EOF, text.len()));
+            return false;
+        };
+        self.enter(next, offset, self.last_span());
+        self.place.line_supplied = then_line_supplied;
+        true
+    }
+
+    /// Closes the string, character or comment whose opener is `found`.
+    #[allow(
+        clippy::inline_always,
+        reason = "generated scanners pass a constant form"
+    )]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close(
+        &mut self,
+        start: usize,
+        (token, opener_end): Found,
+        form: &Delimited<'_>,
+    ) -> Found {
+        let Some(end) = form.end(self.place.text, opener_end) else {
+            return self.unclosed(start, opener_end, form);
+        };
+        if let (SKIPPED, Some(comments)) = (token, &mut self.comments) {
+            comments.push(Span::new(self.place.base + start, self.place.base + end));
+        }
+        (token, end)
+    }
+
+    /// Holds a number that has won against the rule that no letter may follow it.
+    #[inline]
+    pub fn end_number(&mut self, start: usize, (token, end): Found) -> Found {
+        let next = byte(self.bytes(), end);
+        if token == INVALID || !(next.is_ascii_alphanumeric() || next == b'_' || next >= 0x80) {
+            return (token, end);
+        }
+        let rest = &self.place.text[end..];
+        let word = rest
+            .find(|next: char| !next.is_alphanumeric() && next != '_')
+            .unwrap_or(rest.len());
+        if word == 0 {
+            return (token, end);
+        }
+        self.place.fault = Some((self.place.base + start, Fault::Number));
+        (INVALID, end + word)
+    }
+
+    #[cold]
+    fn unclosed(&mut self, start: usize, opener_end: usize, form: &Delimited<'_>) -> Found {
+        let what = match form {
+            Delimited::String { .. } => "string",
+            Delimited::Char { .. } => "character",
+            Delimited::Comment { .. } | Delimited::Line { .. } => "comment",
+        };
+        let opener = u8::try_from(opener_end - start).unwrap_or(u8::MAX);
+        let offset = self.place.base + start;
+        self.place.fault = Some((offset, Fault::Unclosed { what, opener }));
+        // A forgotten quote spoils one line. Only the first gets that benefit, since each costs a
+        // search to the end of the file.
+        let rest = &self.place.text[opener_end..];
+        let one_line = what == "string" && *self.first_unclosed.get_or_insert(offset) == offset;
+        (
+            INVALID,
+            opener_end
+                + rest
+                    .find(['\n', '\r'])
+                    .filter(|_| one_line)
+                    .unwrap_or(rest.len()),
+        )
+    }
+
+    /// What is wrong with the invalid token that starts at `start`.
+    pub(crate) fn fault_at(&self, start: usize) -> Option<Fault> {
+        self.place
+            .fault
+            .filter(|fault| fault.0 == self.place.base + start)
+            .map(|fault| fault.1)
+    }
+
+    /// Notes the next token as the last one matched; a scan must follow.
+    #[inline]
+    pub(crate) fn pass_token(&mut self) {
+        (self.place.last_start, self.place.last_end) = (self.place.start, self.place.end);
+    }
+
+    #[inline]
+    pub(crate) fn span(&self) -> Span {
+        Span::new(
+            self.place.base + self.place.start,
+            self.place.base + self.place.end,
+        )
+    }
+
+    #[inline]
+    pub(crate) fn last_span(&self) -> Span {
+        let Place {
+            base,
+            last_start,
+            last_end,
+            last_elsewhere,
+            ..
+        } = self.place;
+        if last_start == ELSEWHERE {
+            last_elsewhere
+        } else {
+            Span::new(base + last_start, base + last_end)
+        }
+    }
+
+    /// Puts a file right after the last token, behind any that stand there already. A scan must
+    /// follow.
+    #[cfg(feature = "std")]
+    pub(crate) fn include(&mut self, text: &'src str, base: usize) {
+        let (anchor, new) = (self.last_span(), self.files.len());
+        let holds_anchor =
+            |file: &File<'_>| (file.base..=file.base + file.text.len()).contains(&anchor.start);
+        let host = self.files.iter().rposition(holds_anchor).unwrap_or(0);
+        let File {
+            text: host_text,
+            base: host_base,
+            ..
+        } = self.files[host];
+        let then_line_supplied = anchor.start == host_base + host_text.len();
+        self.files.push(File {
+            text,
+            base,
+            then: Some((host, anchor.end - host_base)),
+            then_line_supplied,
+        });
+        let chain = self.inclusions.entry(anchor).or_insert((new, new));
+        let (first, previous) = (chain.0, core::mem::replace(&mut chain.1, new));
+        if previous != new {
+            (
+                self.files[previous].then,
+                self.files[previous].then_line_supplied,
+            ) = (Some((new, 0)), false);
+        }
+        self.enter(first, 0, anchor);
+    }
+
+    /// How many files are included right after the last token.
+    #[cfg(feature = "std")]
+    pub(crate) fn included_here(&self) -> usize {
+        self.inclusions
+            .get(&self.last_span())
+            .map_or(0, |(first, last)| last - first + 1)
+    }
+
+    /// On a second reading, goes into the file that was included after the token just scanned.
+    #[inline]
+    pub(crate) fn follow_inclusion(&mut self) {
+        if self.files.len() > 1
+            && let Some(&(first, _)) = self.inclusions.get(&self.span())
+        {
+            self.enter(first, 0, self.span());
+        }
+    }
+
+    /// Reads the input once more for its skipped comments, which keeps them off the usual path.
+    pub(crate) fn collect_comments(&mut self, scan: &dyn Fn(&mut Self)) -> Vec<Span> {
+        let place = self.place;
+        self.rewind();
+        self.comments = Some(Vec::new());
+        loop {
+            self.follow_inclusion();
+            scan(self);
+            if self.place.token == EOF {
+                self.place = place;
+                return self.comments.take().unwrap_or_default();
+            }
+        }
+    }
+
+    /// The first offset and the text of every file entered, in the order of their offsets.
+    pub(crate) fn texts(&self) -> Vec<(usize, &'src str)> {
+        let mut texts: Vec<_> = self
+            .files
+            .iter()
+            .map(|file| (file.base, file.text))
+            .collect();
+        texts.sort_unstable_by_key(|text| text.0);
+        texts
+    }
+
+    fn enter(&mut self, file: usize, offset: usize, last: Span) {
+        let File { text, base, .. } = self.files[file];
+        self.place = Place {
+            text,
+            base,
+            file,
+            start: offset,
+            end: offset,
+            last_start: ELSEWHERE,
+            last_elsewhere: last,
+            ..Place::default()
+        };
+    }
+}
+
+/// The end of the quoted text from `start` that went wrong at `from`: its closing quote, or else
+/// the end of the line.
+fn closing_quote(text: &[u8], start: usize, from: usize) -> usize {
+    let mut at = from;
+    while at < text.len() && !matches!(text[at], b'\n' | b'\r') {
+        if text[at] == text[start] {
+            return at + 1;
+        }
+        at += 1 + usize::from(text[at] == b'\\' && byte(text, at + 1) == text[start]);
+    }
+    at
+}

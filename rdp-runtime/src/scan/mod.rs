@@ -1,0 +1,63 @@
+//! The parts from which scanners are made, generated or interpreted.
+//!
+//! A scanner is a function that moves a [`Cursor`] to the next token. At each first byte it asks
+//! the few matchers that can start there. A matcher answers with a [`Found`]: a token and its
+//! end, or [`INVALID`] and how far it got. [`longer`] settles the contest.
+
+mod automaton;
+mod cursor;
+mod delimited;
+mod keywords;
+mod number;
+mod runs;
+
+pub use automaton::{Automaton, Shortcut};
+pub use cursor::Cursor;
+pub(crate) use cursor::{Fault, Place};
+pub use delimited::Delimited;
+pub use keywords::{Keywords, Slot};
+pub use number::{integer_value, number, real_value};
+pub use runs::{run_of, run_until, skip_run};
+
+/// The token at the end of the input.
+pub const EOF: u16 = 0;
+/// Text that is no token.
+pub const INVALID: u16 = 1;
+/// Text that is skipped. It never leaves the scanner.
+pub const SKIPPED: u16 = u16::MAX;
+
+/// A token and the offset of its end.
+pub type Found = (u16, usize);
+
+/// The longer of two matches, `preferred` on a tie.
+#[inline]
+#[must_use]
+pub fn longer(preferred: Found, other: Found) -> Found {
+    let rank = |(token, end): Found| (token != INVALID, end);
+    if rank(other) > rank(preferred) {
+        other
+    } else {
+        preferred
+    }
+}
+
+/// The byte at `at`. Past the end it is 0xFF, which UTF-8 never holds, so no token takes it.
+#[inline]
+#[must_use]
+pub fn byte(text: &[u8], at: usize) -> u8 {
+    if at < text.len() { text[at] } else { 0xFF }
+}
+
+/// Whether `literal` stands at `at`.
+#[inline]
+#[must_use]
+pub fn has(text: &[u8], at: usize, literal: &str) -> bool {
+    text.get(at..at + literal.len()) == Some(literal.as_bytes())
+}
+
+/// Matches `token`, the grammar's `EOLN`, at `at`, where a CR or an LF stands.
+#[inline]
+#[must_use]
+pub fn line_end(text: &[u8], at: usize, token: u16) -> Found {
+    (token, at + 1 + usize::from(has(text, at, "\r\n")))
+}

@@ -1,0 +1,172 @@
+//! Runs of bytes from one class, crossed many bytes at a time.
+//!
+//! A class is a few inclusive ranges, none of which holds both 0x7F and 0x80. Generated scanners
+//! pass constants, so that after inlining a class costs two or three instructions a range.
+#![allow(
+    clippy::inline_always,
+    reason = "the classes only fold into constants when inlined"
+)]
+
+/// Inclusive ranges of bytes.
+type Class = [(u8, u8)];
+
+/// The end of the run of bytes in `class` that starts at `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn run_of(text: &[u8], at: usize, class: &Class) -> usize {
+    run(text, at, class, true)
+}
+
+/// The offset of the first byte in `class` from `at` on, or else the end of the text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn run_until(text: &[u8], at: usize, class: &Class) -> usize {
+    run(text, at, class, false)
+}
+
+/// As [`run_of`], for runs that are mostly empty or one byte long, as between tokens.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn skip_run(text: &[u8], at: usize, class: &Class) -> usize {
+    if at >= text.len() || !contains(class, text[at]) {
+        at
+    } else if at + 1 >= text.len() || !contains(class, text[at + 1]) {
+        at + 1
+    } else {
+        run(text, at + 2, class, true)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn contains(class: &Class, byte: u8) -> bool {
+    let mut found = false;
+    for &(low, high) in class {
+        found |= low <= byte && byte <= high;
+    }
+    found
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run(text: &[u8], mut at: usize, class: &Class, inside: bool) -> usize {
+    // Without optimisation, every vector operation is a call and a plain loop is faster.
+    if !cfg!(debug_assertions) {
+        while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            if let Some(length) = wide::run_length(chunk, class, inside) {
+                return at + length;
+            }
+            at += chunk.len();
+        }
+    }
+    while at < text.len() && contains(class, text[at]) == inside {
+        at += 1;
+    }
+    at
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as wide;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use sse2 as wide;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use core::arch::x86_64::{
+        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
+        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+    };
+
+    /// The length of the run at the front of `chunk`, unless it fills the chunk.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(
+        unsafe_code,
+        reason = "vectors pay for themselves on white space, digits and strings"
+    )]
+    pub fn run_length(chunk: &[u8; 16], class: &super::Class, inside: bool) -> Option<usize> {
+        // SAFETY: this module is only built where SSE2 is enabled. The one access to memory reads
+        // the 16 bytes of `chunk`, with a load that needs no alignment.
+        let members = unsafe {
+            let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+            let mut members = _mm_setzero_si128();
+            for &(low, high) in class {
+                let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low.cast_signed()));
+                let width = _mm_set1_epi8((high - low).cast_signed());
+                members = _mm_or_si128(members, _mm_cmpeq_epi8(_mm_min_epu8(above, width), above));
+            }
+            _mm_movemask_epi8(members)
+        };
+        let stops = if inside { members ^ 0xFFFF } else { members };
+        (stops != 0).then(|| stops.trailing_zeros() as usize)
+    }
+}
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable {
+    use super::{HIGH_BITS, low_seven_in};
+
+    /// The length of the run at the front of `chunk`, unless it fills the chunk.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(
+        clippy::trivially_copy_pass_by_ref,
+        reason = "the vector version has this signature"
+    )]
+    pub fn run_length(chunk: &[u8; 8], class: &super::Class, inside: bool) -> Option<usize> {
+        let word = u64::from_le_bytes(*chunk);
+        let mut members = 0;
+        for &(low, high) in class {
+            let right_half = if low < 0x80 { !word } else { word };
+            members |= low_seven_in(word, low & 0x7F, high & 0x7F) & right_half;
+        }
+        let stops = if inside { members ^ HIGH_BITS } else { members };
+        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
+    }
+}
+
+const EACH_BYTE: u64 = u64::MAX / 255;
+const HIGH_BITS: u64 = EACH_BYTE * 0x80;
+
+/// The high bit of each byte of `word` whose low seven bits are from `low` to `high`.
+#[inline]
+pub(super) const fn low_seven_in(word: u64, low: u8, high: u8) -> u64 {
+    let seven = word & !HIGH_BITS;
+    let from_low = seven + EACH_BYTE * (0x80 - low as u64);
+    let past_high = seven + EACH_BYTE * (0x7F - high as u64);
+    from_low & !past_high & HIGH_BITS
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{contains, portable, wide};
+
+    /// Debug builds take the plain loop, so nothing else would test the wide ones.
+    fn agrees_with_the_plain_loop<const N: usize>(
+        run_length: fn(&[u8; N], &super::Class, bool) -> Option<usize>,
+    ) {
+        let classes: [&super::Class; 3] = [
+            &[(b'0', b'9')],
+            &[(0, 31), (b'"', b'"'), (0x7F, 0x7F)],
+            &[(b'a', b'z'), (0x80, 0xFF)],
+        ];
+        for class in classes {
+            for (filler, odd) in (0..=255).flat_map(|a| (0..=255).step_by(3).map(move |b| (a, b))) {
+                let mut chunk = [filler; N];
+                chunk[usize::from(odd) % N] = odd;
+                for inside in [true, false] {
+                    let plain = chunk
+                        .iter()
+                        .position(|&byte| contains(class, byte) != inside);
+                    assert_eq!(
+                        run_length(&chunk, class, inside),
+                        plain,
+                        "{chunk:?} in {class:?}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn wide_loops_agree_with_the_plain_one() {
+        agrees_with_the_plain_loop(wide::run_length);
+        agrees_with_the_plain_loop(portable::run_length);
+    }
+}
