@@ -1,0 +1,176 @@
+//! Generating a parser from a build script or a macro.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use rdp_runtime::files;
+use rdp_runtime::render::{MessageFormat, Reporter};
+
+use crate::{Checked, Emitting, Reading, emit};
+
+/// Generates the parser for `grammar` into `OUT_DIR`, as `calc.rs` for `src/calc.bnf`, and tells
+/// cargo to do so again when the grammar changes. Call it from `build.rs`:
+///
+/// ```no_run
+/// rdp_core::build("src/calc.bnf");
+/// ```
+///
+/// On a bad grammar it prints the diagnostics and fails the build. [`Builder`] has the options.
+pub fn build(grammar: impl AsRef<Path>) {
+    Builder::new(grammar).build();
+}
+
+/// [`build`] with every option of the command `rdp`.
+///
+/// ```no_run
+/// rdp_core::Builder::new("src/calc.bnf").main(true).build();
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Builder {
+    grammar: PathBuf,
+    output: Option<PathBuf>,
+    reading: Reading<'static>,
+    emitting: Emitting,
+}
+
+/// What came of [`Builder::generate`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The module, unless there were errors.
+    pub code: Option<String>,
+    /// The errors and warnings, as `rdp check` prints them.
+    pub messages: String,
+    /// The grammar and the files that it includes, whether or not they are there.
+    pub files: Vec<PathBuf>,
+}
+
+impl Builder {
+    /// A builder for the grammar in this file. `.bnf` is added to a name with no suffix.
+    pub fn new(grammar: impl AsRef<Path>) -> Self {
+        let grammar = files::with_default_suffix(grammar.as_ref(), "bnf");
+        Self {
+            grammar,
+            output: None,
+            reading: Reading::default(),
+            emitting: Emitting::default(),
+        }
+    }
+
+    /// `-o`: the file to write. A relative path is taken from `OUT_DIR`.
+    pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
+        self.output = Some(path.into());
+        self
+    }
+
+    /// `--main`: the module also has `main` and `main_with`.
+    pub fn main(mut self, main: bool) -> Self {
+        self.emitting.main = main;
+        self
+    }
+
+    /// `-F`: conflicts are warnings.
+    pub fn force(mut self, force: bool) -> Self {
+        self.reading.force = force;
+        self
+    }
+
+    /// `-p`: all that is Rust is dropped, which leaves a recogniser.
+    pub fn plain(mut self, plain: bool) -> Self {
+        self.reading.plain = plain;
+        self
+    }
+
+    /// `-E`: syntax errors name their rule.
+    pub fn name_rules(mut self, name_rules: bool) -> Self {
+        self.emitting.tracing.name_rules = name_rules;
+        self
+    }
+
+    /// `-R`: rules say when they are entered and left.
+    pub fn trace_rules(mut self, trace_rules: bool) -> Self {
+        self.emitting.tracing.trace_rules = trace_rules;
+        self
+    }
+
+    /// Generates the module, and neither writes nor prints anything.
+    #[must_use]
+    pub fn generate(&self) -> Generated {
+        let reporter = Reporter {
+            color: false,
+            ..Reporter::new(MessageFormat::Human)
+        };
+        let checked = match Checked::load(&self.grammar, self.reading) {
+            Ok(checked) => checked,
+            Err(error) => {
+                let messages = match error {
+                    files::FileError::Content(diagnostic) => reporter.render(&diagnostic),
+                    error => reporter.render_failure("io", &error.to_string()),
+                };
+                return Generated {
+                    code: None,
+                    messages,
+                    files: vec![self.grammar.clone()],
+                };
+            }
+        };
+        let messages: Vec<_> = checked
+            .diagnostics
+            .iter()
+            .map(|diagnostic| reporter.render(diagnostic))
+            .collect();
+        Generated {
+            code: emit(&checked, self.emitting),
+            messages: messages.join("\n"),
+            files: [checked.files.paths, checked.files.missing].concat(),
+        }
+    }
+
+    /// Generates the module and writes it, as [`build`] does.
+    pub fn build(&self) {
+        let Generated {
+            code,
+            messages,
+            files,
+        } = self.generate();
+        let mut instructions = String::new();
+        for file in files {
+            let _ = writeln!(
+                instructions,
+                "cargo::rerun-if-changed={}",
+                rdp_runtime::Printable(&file.to_string_lossy())
+            );
+        }
+        for line in messages.lines().filter(|_| code.is_some()) {
+            let _ = writeln!(instructions, "cargo::warning={line}");
+        }
+        print!("{instructions}");
+        if let Err(messages) = code.ok_or(messages).and_then(|code| self.write(&code)) {
+            eprintln!("{messages}");
+            std::process::exit(1);
+        }
+    }
+
+    fn write(&self, code: &str) -> Result<(), String> {
+        let name = self.output.clone().unwrap_or_else(|| {
+            Path::new(self.grammar.file_name().unwrap_or_default()).with_extension("rs")
+        });
+        let path = match std::env::var_os("OUT_DIR") {
+            Some(folder) => Path::new(&folder).join(name),
+            None if name.is_absolute() => name,
+            None => return Err("error: `OUT_DIR` is not set; call this from a build script".into()),
+        };
+        if files::same_file(&path, &self.grammar) {
+            return Err(format!(
+                "error: the output `{}` is the grammar itself",
+                path.display()
+            ));
+        }
+        // An untouched file is not compiled again.
+        if std::fs::read(&path).is_ok_and(|old| old == code.as_bytes()) {
+            return Ok(());
+        }
+        files::replace(&path, code.as_bytes()).map_err(|error| format!("error: {error}"))
+    }
+}

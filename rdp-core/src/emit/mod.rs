@@ -1,0 +1,112 @@
+//! The second back end: a grammar as a Rust module that a person can read.
+//!
+//! The module is written as text, line by line, since actions go in as they were typed and most
+//! of what makes it readable is comments. Everything private hangs on one struct, `RdpParser`, so
+//! that it takes no name away from the user.
+
+mod actions;
+mod decisions;
+mod groups;
+mod interface;
+mod matcher;
+mod names;
+mod program;
+mod rules;
+mod scanner;
+mod support;
+mod tables;
+mod writer;
+
+use names::Names;
+use rdp_runtime::source::SourceMap;
+use writer::Writer;
+
+use crate::analyse::Analysis;
+use crate::model::Grammar;
+use crate::pipeline::on_large_stack;
+use crate::tables::Compiled;
+use crate::{Checked, Tracing};
+
+/// What stands before every generated `impl`. The lints that find real faults stay on, for the
+/// sake of the actions.
+const ALLOW: &str = "#[rustfmt::skip]
+#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]";
+
+/// The same for the public items, which a program need not use.
+const ALLOW_PUBLIC: &str = "#[rustfmt::skip]
+#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]";
+
+/// What to generate beside the parser.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Emitting {
+    /// `--main`.
+    pub main: bool,
+    pub tracing: Tracing,
+}
+
+struct Emitter<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    sources: &'a SourceMap<'static>,
+    options: Emitting,
+    compiled: Compiled,
+    names: Names,
+    out: Writer,
+}
+
+/// The module for a grammar; `None` if it has errors.
+#[must_use]
+pub fn emit(checked: &Checked, options: Emitting) -> Option<String> {
+    let Checked {
+        grammar,
+        analysis,
+        files,
+        ..
+    } = checked;
+    // The map caches line numbers, so the thread needs one of its own.
+    let sources = files.sources.clone();
+    let write = move || {
+        let compiled = Compiled::new(grammar, analysis, options.tracing.name_rules);
+        let mut emitter = Emitter {
+            grammar,
+            analysis,
+            sources: &sources,
+            options,
+            compiled,
+            names: Names::new(grammar),
+            out: Writer::default(),
+        };
+        emitter.interface();
+        emitter.rules();
+        emitter.support();
+        emitter.scanner();
+        emitter.tables();
+        emitter.out.finish()
+    };
+    (!checked.has_errors()).then(|| on_large_stack(write))
+}
+
+impl Emitter<'_> {
+    fn builds_tree(&self) -> bool {
+        self.grammar.settings.tree.is_some()
+    }
+
+    fn has_fields(&self) -> bool {
+        self.grammar.settings.node_fields.is_some() || self.grammar.settings.edge_fields.is_some()
+    }
+
+    /// The name of the file that holds `offset`, without its folder, fit for a comment.
+    fn file_name(&self, offset: usize) -> String {
+        let name = self.sources.name(offset);
+        rdp_runtime::Printable(name.rsplit(['/', '\\']).next().unwrap_or(name)).to_string()
+    }
+
+    /// `calc.bnf:12`, for the line that is `below` the one of `offset`.
+    fn origin(&self, offset: usize, below: usize) -> String {
+        format!(
+            "{}:{}",
+            self.file_name(offset),
+            self.sources.line_col(offset).0 + below
+        )
+    }
+}

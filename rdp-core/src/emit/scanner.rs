@@ -1,0 +1,333 @@
+//! The scanner: a `match` on the first byte, with the matchers that compete there in each arm.
+
+use rdp_runtime::v1::{INVALID, SKIPPED, Slot};
+
+use super::matcher::{Matcher as Code, byte_pattern, class_literal};
+use super::writer::{comment, indented};
+use super::{ALLOW, Emitter};
+use crate::lexicon::{Lexicon, Matcher, byte_ranges, may_read_in_vain, shortcuts};
+use crate::model::{Dfa, TokenId, TokenKind};
+
+/// How a pattern is matched: by a function, or else by a table, of this name.
+struct Compiled<'a> {
+    name: String,
+    code: Option<Code<'a>>,
+}
+
+impl Emitter<'_> {
+    pub(super) fn scanner(&mut self) {
+        let lexicon = Lexicon::new(self.grammar);
+        let patterns: Vec<_> = (0..lexicon.patterns.len())
+            .map(|index| self.compile_pattern(&lexicon, index))
+            .collect();
+        self.out.blank();
+        self.out.line("// The scanner.");
+        self.out.line(ALLOW);
+        self.out.open("impl RdpParser<'_, '_> {");
+        self.token_constants(&lexicon);
+        self.scan_function(&lexicon, &patterns);
+        for (index, compiled) in patterns.iter().enumerate() {
+            let used = |matcher: &Matcher| {
+                *matcher == Matcher::Pattern(index)
+                    || matches!(matcher, Matcher::Keywords { .. }) && index == lexicon.word
+            };
+            if lexicon.matchers.iter().flatten().any(used) {
+                self.pattern_matcher(&lexicon, index, compiled);
+            }
+        }
+        self.out.close("}");
+    }
+
+    fn compile_pattern<'g>(&mut self, lexicon: &Lexicon<'g>, index: usize) -> Compiled<'g> {
+        let (pattern, token) = lexicon.patterns[index];
+        let has_rivals = |byte: u8| {
+            pattern.dfa.step(Dfa::START, byte) != 0 && lexicon.matchers[usize::from(byte)].len() > 1
+        };
+        let code = Code::new(&pattern.dfa)
+            .filter(|_| !may_read_in_vain(&pattern.dfa, (0..=255).any(has_rivals)));
+        let subject = match token {
+            SKIPPED => "SKIP",
+            INVALID => "WORD",
+            token => &self.names.tokens[usize::from(token)],
+        };
+        let wanted = if code.is_some() {
+            format!("match_{}", subject.to_lowercase())
+        } else {
+            format!("{subject}_AUTOMATON")
+        };
+        Compiled {
+            name: self.names.claim(&wanted),
+            code,
+        }
+    }
+
+    fn scanned_name(&self, token: TokenId) -> String {
+        match token {
+            SKIPPED => "rdp::SKIPPED".into(),
+            INVALID => "rdp::INVALID".into(),
+            token => self.token_name(token),
+        }
+    }
+
+    fn token_constants(&mut self, lexicon: &Lexicon<'_>) {
+        for (id, token) in self
+            .grammar
+            .numbered_tokens()
+            .filter(|&(id, _)| id != INVALID)
+        {
+            let name = &self.names.tokens[usize::from(id)];
+            let spelling = token
+                .literal()
+                .map(|_| format!(" {}", comment(&token.name)))
+                .unwrap_or_default();
+            self.out
+                .line(format_args!("const {name}: u16 = {id};{spelling}"));
+            if let Some(form) = token.form() {
+                let form = format!("{:?}", form.borrow())
+                    .replace(": Some(", ": ::core::option::Option::Some(")
+                    .replace(": None }", ": ::core::option::Option::None }");
+                self.out.line(format_args!(
+                    "const {name}_FORM: rdp::Delimited<'static> = rdp::Delimited::{form};"
+                ));
+            }
+        }
+        if !lexicon.keywords.is_empty() {
+            let (slots, any_case) = (
+                Slot::count_for(lexicon.keywords.len()),
+                self.grammar.settings.case_insensitive,
+            );
+            self.out.blank();
+            self.out.open(format_args!("const KEYWORDS: &'static rdp::Keywords<[rdp::Slot<'static>; {slots}], {any_case}> = &rdp::Keywords::new(&["));
+            let entries: Vec<_> = lexicon
+                .keywords
+                .iter()
+                .map(|&(word, token)| format!("({word:?}, {})", self.token_name(token)))
+                .collect();
+            self.out.list(entries);
+            self.out.close("]);");
+        }
+    }
+
+    fn scan_function(&mut self, lexicon: &Lexicon<'_>, patterns: &[Compiled<'_>]) {
+        self.out.blank();
+        self.out.line("// Moves the cursor to the next token.");
+        self.out.open("fn scan(cursor: &mut rdp::Cursor<'_>) {");
+        self.out
+            .line("let (mut text, mut at) = (cursor.bytes(), cursor.offset());");
+        self.out.open("loop {");
+        if let Some(blanks) = &lexicon.blanks {
+            self.out.line(format_args!(
+                "at = rdp::skip_run(text, at, {});",
+                class_literal(blanks)
+            ));
+        }
+        let line_end = lexicon
+            .line_end
+            .map_or("rdp::INVALID".into(), |token| self.token_name(token));
+        self.out.line(format_args!(
+            "if at >= text.len() {{
+    if !cursor.next_file({line_end}) {{
+        return;
+    }}
+    (text, at) = (cursor.bytes(), cursor.offset());
+    continue;
+}}"
+        ));
+        self.out.open("let found: rdp::Found = match text[at] {");
+        let arms: Vec<_> = (0..=255)
+            .map(|byte| self.contest(lexicon, patterns, byte))
+            .collect();
+        for (byte, arm) in arms
+            .iter()
+            .enumerate()
+            .filter(|(byte, arm)| !arms[..*byte].contains(arm))
+        {
+            if let Some(arm) = arm {
+                self.out.line(format_args!(
+                    "{} => {arm},",
+                    byte_pattern(&byte_ranges(|other| arms[usize::from(other)] == arms[byte]))
+                ));
+            }
+        }
+        self.out.line("_ => (rdp::INVALID, at),");
+        self.out.close("};");
+        self.out.line(
+            "match found {
+    (rdp::SKIPPED, end) => at = end,
+    (rdp::INVALID, reached) => return cursor.reject(at, reached),
+    _ => return cursor.stop_at(at, found),
+}",
+        );
+        self.out.close("}");
+        self.out.close("}");
+    }
+
+    /// The expression for the token that starts with `byte`, if any can.
+    fn contest(
+        &self,
+        lexicon: &Lexicon<'_>,
+        patterns: &[Compiled<'_>],
+        byte: u8,
+    ) -> Option<String> {
+        let matchers = &lexicon.matchers[usize::from(byte)];
+        let pattern = |index: usize| match &patterns[index] {
+            Compiled {
+                name,
+                code: Some(_),
+            } => format!("Self::{name}(text, at)"),
+            Compiled { name, code: None } => format!(
+                "Self::{name}.run(cursor, at, {})",
+                self.scanned_name(lexicon.patterns[index].1)
+            ),
+        };
+        let spell = |matcher: &Matcher| match *matcher {
+            Matcher::Literals => self.literals(lexicon, byte),
+            Matcher::Keywords { or_identifier }
+                if or_identifier || lexicon.patterns[lexicon.word].1 == INVALID =>
+            {
+                format!("Self::KEYWORDS.find(text, at, {})", pattern(lexicon.word))
+            }
+            Matcher::Keywords { .. } => format!(
+                "Self::KEYWORDS.find(text, at, (rdp::INVALID, {}.1))",
+                pattern(lexicon.word)
+            ),
+            Matcher::Pattern(index) => pattern(index),
+            Matcher::Number => format!(
+                "rdp::number(text, at, {}, {})",
+                self.scanned_name(lexicon.integer),
+                self.scanned_name(lexicon.real)
+            ),
+            Matcher::LineEnd => format!(
+                "rdp::line_end(text, at, {})",
+                self.token_name(lexicon.line_end.unwrap_or(INVALID))
+            ),
+        };
+        let longest = matchers.iter().map(spell).reduce(|this, that| {
+            format!(
+                "rdp::longer(\n    {},\n    {},\n)",
+                indented(&this),
+                indented(&that)
+            )
+        })?;
+
+        let keywords = lexicon
+            .keywords
+            .iter()
+            .copied()
+            .filter(|keyword| keyword.0.as_bytes()[0].eq_ignore_ascii_case(&byte));
+        let numbers = [lexicon.integer, lexicon.real]
+            .into_iter()
+            .filter(|_| matchers.contains(&Matcher::Number));
+        let rivals = lexicon
+            .literals_at(byte)
+            .chain(keywords)
+            .map(|literal| literal.1)
+            .chain(numbers);
+        let endings: Vec<_> = rivals
+            .filter_map(|token| {
+                Some(format!(
+                    "\n    found @ ({}, _) => {},",
+                    self.scanned_name(token),
+                    self.ending(token)?
+                ))
+            })
+            .collect();
+        Some(match matchers[..] {
+            [Matcher::Number] => format!("cursor.end_number(at, {longest})"),
+            _ if endings.is_empty() => longest,
+            _ if longest.contains('\n') => format!(
+                "match ({longest}) {{{}\n    found => found,\n}}",
+                endings.concat()
+            ),
+            _ => format!(
+                "match {longest} {{{}\n    found => found,\n}}",
+                endings.concat()
+            ),
+        })
+    }
+
+    /// What is left to do when `token` has won as `found`.
+    fn ending(&self, token: TokenId) -> Option<String> {
+        match self.grammar.token(token).kind {
+            TokenKind::Integer | TokenKind::Real => Some("cursor.end_number(at, found)".into()),
+            TokenKind::Delimited(_) => Some(format!(
+                "cursor.close(at, found, &{}_FORM)",
+                self.token_name(token)
+            )),
+            TokenKind::Comment(_) => Some(format!(
+                "cursor.close(at, (rdp::SKIPPED, found.1), &{}_FORM)",
+                self.token_name(token)
+            )),
+            _ => None,
+        }
+    }
+
+    fn literals(&self, lexicon: &Lexicon<'_>, byte: u8) -> String {
+        let (mut arms, mut shortest) = (Vec::new(), "(rdp::INVALID, at)".to_owned());
+        for (text, token) in lexicon.literals_at(byte) {
+            let found = format!("({}, at + {})", self.token_name(token), text.len());
+            if text.len() == 1 {
+                shortest = found;
+            } else {
+                arms.push(format!(
+                    "\n    _ if rdp::has(text, at, {text:?}) => {found},"
+                ));
+            }
+        }
+        if arms.is_empty() {
+            shortest
+        } else {
+            format!("match () {{{}\n    _ => {shortest},\n}}", arms.concat())
+        }
+    }
+
+    fn pattern_matcher(
+        &mut self,
+        lexicon: &Lexicon<'_>,
+        index: usize,
+        Compiled { name, code }: &Compiled<'_>,
+    ) {
+        let (pattern, token) = lexicon.patterns[index];
+        self.out.blank();
+        self.out.line(comment(&format!("/{}/", pattern.source)));
+        if let Some(code) = code {
+            let token = self.scanned_name(token);
+            self.out.line("#[inline]");
+            self.out.open(format_args!(
+                "fn {name}(text: &[u8], start: usize) -> rdp::Found {{"
+            ));
+            code.write(&mut self.out, &token);
+            return self.out.close("}");
+        }
+        let dfa = &pattern.dfa;
+        self.out.open(format_args!(
+            "const {name}: rdp::Automaton<'static> = rdp::Automaton {{"
+        ));
+        self.out.line(format_args!(
+            "id: {index},\nwidth: {},\nfirst_accepting: {},",
+            dfa.width, dfa.first_accepting
+        ));
+        self.field_list("columns", dfa.columns.iter());
+        self.field_list("next", &dfa.next);
+        let mut shortcuts = shortcuts(dfa);
+        shortcuts.truncate(
+            shortcuts
+                .iter()
+                .rposition(Option::is_some)
+                .map_or(0, |last| last + 1),
+        );
+        self.field_list(
+            "shortcuts",
+            shortcuts.iter().map(|shortcut| {
+                shortcut.map_or("rdp::NO_SHORTCUT".into(), |shortcut| {
+                    format!(
+                        "rdp::shortcut({}, {})",
+                        &class_literal(&shortcut.class)[1..],
+                        shortcut.inside
+                    )
+                })
+            }),
+        );
+        self.out.close("};");
+    }
+}

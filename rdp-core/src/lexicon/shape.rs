@@ -1,0 +1,84 @@
+//! What the shape of a pattern's automaton says about how to run it fast.
+
+use rdp_runtime::v1::Shortcut;
+
+use crate::model::Dfa;
+
+/// Inclusive ranges of bytes, none of which holds both 0x7F and 0x80.
+pub(crate) type ByteClass = Vec<(u8, u8)>;
+
+/// More ranges than this cost a vector loop more than it gains.
+const MAX_RANGES: usize = 4;
+
+pub(crate) fn byte_ranges(contains: impl Fn(u8) -> bool) -> ByteClass {
+    let mut ranges = ByteClass::new();
+    for byte in (0..=255).filter(|&byte| contains(byte)) {
+        match ranges.last_mut() {
+            Some((_, high)) if *high + 1 == byte && byte != 0x80 => *high = byte,
+            _ => ranges.push((byte, byte)),
+        }
+    }
+    ranges
+}
+
+/// The bytes on which `state` stays, if few ranges name them (`true`) or all others (`false`).
+pub(crate) fn shortcut(dfa: &Dfa, state: u16) -> Option<(ByteClass, bool)> {
+    let stays = |byte: u8| {
+        // UTF-8 never holds these, so they may go with their neighbours.
+        let byte = match byte {
+            0xC0 | 0xC1 => 0xC2,
+            0xF5.. => 0xF4,
+            other => other,
+        };
+        dfa.step(state, byte) == state
+    };
+    let (inside, outside) = (byte_ranges(stays), byte_ranges(|byte| !stays(byte)));
+    let best = if inside.len() <= outside.len() || outside.is_empty() {
+        (inside, true)
+    } else {
+        (outside, false)
+    };
+    (1..=MAX_RANGES).contains(&best.0.len()).then_some(best)
+}
+
+/// The shortcut of every state, the dead one included, as the runtime takes them.
+pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<Shortcut>> {
+    let filled = |(class, inside): (ByteClass, bool)| Shortcut {
+        class: std::array::from_fn(|index| class[index % class.len()]),
+        inside,
+    };
+    [None]
+        .into_iter()
+        .chain(dfa.states().map(|state| shortcut(dfa, state).map(filled)))
+        .collect()
+}
+
+/// The class, if the pattern is one or more of some ASCII bytes.
+pub(super) fn single_class(dfa: &Dfa) -> Option<ByteClass> {
+    let run = dfa.first_accepting;
+    let same = |byte| {
+        dfa.step(Dfa::START, byte) == dfa.step(run, byte)
+            && (dfa.step(run, byte) == 0 || dfa.step(run, byte) == run && byte < 0x80)
+    };
+    (0..=255)
+        .all(same)
+        .then(|| byte_ranges(|byte| dfa.step(run, byte) == run))
+}
+
+/// Whether the pattern can read any distance and still come back with a short token: its own
+/// earlier match or, if it `has_rivals`, another's.
+pub(crate) fn may_read_in_vain(dfa: &Dfa, has_rivals: bool) -> bool {
+    let fallback = |state: &u16| dfa.accepts(*state) || has_rivals && *state == Dfa::START;
+    let mut frontier: Vec<_> = dfa.states().filter(fallback).collect();
+    // A path through more states than there are holds a cycle.
+    for _ in dfa.states() {
+        frontier = frontier
+            .iter()
+            .flat_map(|&state| dfa.successors(state))
+            .filter(|&next| !dfa.accepts(next))
+            .collect();
+        frontier.sort_unstable();
+        frontier.dedup();
+    }
+    !frontier.is_empty()
+}

@@ -1,0 +1,308 @@
+//! A grammar with every name looked up: what all stages after the resolver work on.
+//!
+//! Rules, brackets and tokens lie in vectors and refer to each other by index. Macros are pasted
+//! and gone. A rule with left-recursive alternatives has been rewritten as its other alternatives
+//! followed by a loop over the tails of those.
+
+mod pattern;
+mod settings;
+mod token;
+mod token_set;
+
+use std::ops::Range;
+
+pub use pattern::{Dfa, PatternError};
+use rdp_runtime::Span;
+pub use rdp_runtime::v1::Promotion;
+pub use settings::{Fixity, Flag, FlagKind, Level, Settings, SymbolTable, TreeKind};
+pub use token::{EOF, Form, Pattern, Token, TokenId, TokenKind};
+pub use token_set::TokenSet;
+
+/// Rust text from the grammar, and where it stands.
+pub use crate::read::ast::Text as Code;
+
+pub type RuleId = usize;
+pub type GroupId = usize;
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The first two are the end of the input and invalid text.
+    pub tokens: Vec<Token>,
+    pub rules: Vec<Rule>,
+    pub groups: Vec<Group>,
+    pub start: RuleId,
+    /// What is skipped between tokens, comments aside.
+    pub skips: Vec<Pattern>,
+    /// The pattern of `ID`, used or not, which says what a keyword is.
+    pub word: Pattern,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: String,
+    /// The name where the rule is defined.
+    pub span: Span,
+    /// The whole definition.
+    pub definition: Span,
+    /// The definition as written, with the insides of actions left out.
+    pub outline: String,
+    pub parameters: Vec<Variable>,
+    pub ty: Option<String>,
+    /// `result` and the attributes, unless they are parameters.
+    pub variables: Vec<Variable>,
+    /// The rule's groups, each before those inside it. The first is the body.
+    pub groups: Range<GroupId>,
+    /// If the rule is left-recursive, the loop over the tails.
+    pub tails: Option<GroupId>,
+    /// `PRECEDENCE`, loosest first.
+    pub levels: Vec<Level>,
+    /// `LABEL`.
+    pub label: Option<String>,
+    /// `RECOVER`.
+    pub recover: TokenSet,
+    /// Whether the rule is only there to declare comments.
+    pub declares_comments: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub ty: String,
+    pub span: Span,
+}
+
+/// A rule's body, a bracket, or a part of a rewritten left-recursive rule.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub rule: RuleId,
+    pub alternatives: Vec<Alternative>,
+    pub lo: u32,
+    /// `None` is no limit.
+    pub hi: Option<u32>,
+    pub delimiter: Option<TokenUse>,
+    /// The `!`.
+    pub greedy: Option<Span>,
+    /// What becomes of the epsilon when there is no copy.
+    pub absent_promotion: Promotion,
+    pub absent_action: Option<Action>,
+    /// Whether the author wrote brackets.
+    pub bracketed: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    pub predicate: Option<Code>,
+    /// In a tail, the left-recursive call that stood before the items.
+    pub left: Option<Call>,
+    pub items: Vec<Item>,
+    /// In a tail of a rule with `PRECEDENCE`, the level of its operator, from 1; else 0.
+    pub level: u8,
+    /// In the tail of an operator that does not associate, the operators that cannot follow.
+    pub not_before: TokenSet,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Token(TokenUse),
+    Call(Call),
+    Action(Action),
+    Group(GroupId),
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenUse {
+    pub token: TokenId,
+    pub attribute: Option<Binding>,
+    pub promotion: Promotion,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub rule: RuleId,
+    pub arguments: Vec<Argument>,
+    pub attribute: Option<Binding>,
+    pub promotion: Promotion,
+    pub position: CallPosition,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallPosition {
+    Inner,
+    /// The rule calls itself with nothing left to do, so this is a jump.
+    Last,
+    /// The last operand of an operator. Only operators of this level or tighter belong to it.
+    Operand(u8),
+}
+
+/// `item:name`.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: String,
+    /// Whether the value is text that needs `.into()`.
+    pub converts: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Argument {
+    /// A name or a literal, as Rust.
+    Simple(String),
+    Expression(Code),
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub code: Code,
+    pub pass: Option<u32>,
+}
+
+impl Grammar {
+    #[must_use]
+    pub fn token(&self, token: TokenId) -> &Token {
+        &self.tokens[usize::from(token)]
+    }
+
+    /// Every token with its number.
+    pub fn numbered_tokens(&self) -> impl Iterator<Item = (TokenId, &Token)> {
+        (0..).zip(&self.tokens)
+    }
+
+    /// The token `ID`, if the grammar uses it.
+    #[must_use]
+    pub fn identifier(&self) -> Option<TokenId> {
+        self.numbered_tokens()
+            .find(|(_, token)| token.name == "ID")
+            .map(|(id, _)| id)
+    }
+
+    #[must_use]
+    pub fn body(&self, rule: RuleId) -> GroupId {
+        self.rules[rule].groups.start
+    }
+
+    /// The group that an item stands for: its own, or the body of the rule that it calls.
+    #[must_use]
+    pub fn group_of(&self, item: &Item) -> Option<GroupId> {
+        match item {
+            Item::Call(call) => Some(self.body(call.rule)),
+            Item::Group(group) => Some(*group),
+            Item::Token(_) | Item::Action(_) => None,
+        }
+    }
+
+    /// Whether the absence of a group leaves any mark on a tree.
+    #[must_use]
+    pub fn shows_epsilon(&self, group: GroupId) -> bool {
+        let promotion = self.groups[group].absent_promotion;
+        promotion == Promotion::Label
+            || promotion == Promotion::Child && self.settings.keeps_epsilon()
+    }
+
+    /// The number by which trees and tables know a rule.
+    #[must_use]
+    pub fn kind(&self, rule: RuleId) -> u16 {
+        u16::try_from(self.tokens.len() + rule).unwrap_or(u16::MAX)
+    }
+
+    /// Every item of a rule, in no particular order.
+    pub fn items(&self, rule: RuleId) -> impl Iterator<Item = &Item> {
+        let alternatives = self.groups[self.rules[rule].groups.clone()]
+            .iter()
+            .flat_map(|group| &group.alternatives);
+        alternatives.flat_map(|alternative| &alternative.items)
+    }
+
+    /// Every call in a rule, but for left-recursive ones that have been rewritten.
+    pub fn calls(&self, rule: RuleId) -> impl Iterator<Item = &Call> {
+        self.items(rule).filter_map(|item| {
+            if let Item::Call(call) = item {
+                Some(call)
+            } else {
+                None
+            }
+        })
+    }
+
+    /// The rules that `roots` reach, each after those that it calls, as far as cycles allow.
+    pub fn callees_first(&self, roots: impl IntoIterator<Item = RuleId>) -> Vec<RuleId> {
+        let (mut order, mut seen) = (Vec::new(), vec![false; self.rules.len()]);
+        for root in roots {
+            if std::mem::replace(&mut seen[root], true) {
+                continue;
+            }
+            let mut path = vec![(root, self.calls(root))];
+            while let Some((rule, calls)) = path.last_mut() {
+                if let Some(call) =
+                    calls.find(|call| !std::mem::replace(&mut seen[call.rule], true))
+                {
+                    path.push((call.rule, self.calls(call.rule)));
+                } else {
+                    order.push(*rule);
+                    path.pop();
+                }
+            }
+        }
+        order
+    }
+}
+
+impl Group {
+    /// Exactly one copy of no alternatives yet.
+    #[must_use]
+    pub fn once(rule: RuleId, span: Span) -> Self {
+        Self {
+            rule,
+            alternatives: Vec::new(),
+            lo: 1,
+            hi: Some(1),
+            delimiter: None,
+            greedy: None,
+            absent_promotion: Promotion::Merge,
+            absent_action: None,
+            bracketed: false,
+            span,
+        }
+    }
+
+    /// Whether there can be a second copy.
+    #[must_use]
+    pub fn is_loop(&self) -> bool {
+        self.hi != Some(1)
+    }
+
+    /// Whether after some copy the input decides if there is another.
+    #[must_use]
+    pub fn may_stop_or_go_on(&self) -> bool {
+        self.hi != Some(self.lo.max(1))
+    }
+
+    /// Whether its copies must be counted.
+    #[must_use]
+    pub fn is_counted(&self) -> bool {
+        self.is_loop() && (self.lo > 1 || self.hi.is_some())
+    }
+}
+
+impl Item {
+    /// Whether it is the last operand of an operator.
+    #[must_use]
+    pub fn is_operand(&self) -> bool {
+        matches!(
+            self,
+            Self::Call(Call {
+                position: CallPosition::Operand(_),
+                ..
+            })
+        )
+    }
+
+    /// Whether it is anything but an action.
+    #[must_use]
+    pub fn is_syntax(&self) -> bool {
+        !matches!(self, Self::Action(_))
+    }
+}

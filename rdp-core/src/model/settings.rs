@@ -1,0 +1,134 @@
+//! What a grammar's directives say.
+
+use rdp_runtime::Span;
+
+use super::{Code, TokenSet};
+
+#[derive(Clone, Debug)]
+#[allow(
+    clippy::struct_excessive_bools,
+    reason = "each is a directive of its own"
+)]
+pub struct Settings {
+    pub uses: Vec<Code>,
+    pub globals: Vec<Code>,
+    pub state: Option<Code>,
+    pub pre_parse: Vec<Code>,
+    pub post_parse: Vec<Code>,
+    pub passes: u32,
+    pub symbol_tables: Vec<SymbolTable>,
+
+    pub tree: Option<TreeKind>,
+    pub node_fields: Option<Code>,
+    pub edge_fields: Option<Code>,
+    pub retain_comments: bool,
+
+    pub case_insensitive: bool,
+    pub lookahead: u8,
+    pub left_recursion: bool,
+    pub soft_keywords: TokenSet,
+
+    pub show_skips: bool,
+    pub max_depth: u32,
+    pub max_errors: u32,
+    pub max_warnings: u32,
+    pub tab_width: u32,
+
+    pub title: String,
+    pub suffix: String,
+    pub output_file: String,
+    pub multiple_source_files: bool,
+    pub suppress_built_in_arguments: bool,
+    pub flags: Vec<Flag>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            uses: Vec::new(),
+            globals: Vec::new(),
+            state: None,
+            pre_parse: Vec::new(),
+            post_parse: Vec::new(),
+            passes: 1,
+            symbol_tables: Vec::new(),
+            tree: None,
+            node_fields: None,
+            edge_fields: None,
+            retain_comments: false,
+            case_insensitive: false,
+            lookahead: 1,
+            left_recursion: false,
+            soft_keywords: TokenSet::default(),
+            show_skips: false,
+            max_depth: 4000,
+            max_errors: 25,
+            max_warnings: 100,
+            tab_width: 8,
+            title: String::new(),
+            suffix: String::new(),
+            output_file: String::new(),
+            multiple_source_files: false,
+            suppress_built_in_arguments: false,
+            flags: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// Whether nodes labelled `#` stay in the tree.
+    #[must_use]
+    pub fn keeps_epsilon(&self) -> bool {
+        self.tree.is_some_and(|kind| kind != TreeKind::Plain)
+    }
+}
+
+/// The tree directive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TreeKind {
+    Plain,
+    Epsilon,
+    AnnotatedEpsilon,
+    Derivation,
+}
+
+#[derive(Clone, Debug)]
+pub struct SymbolTable {
+    pub name: String,
+    pub fields: Code,
+}
+
+/// An `ARG_*` directive.
+#[derive(Clone, Debug)]
+pub struct Flag {
+    pub kind: FlagKind,
+    pub name: String,
+    pub field: String,
+    pub help: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FlagKind {
+    Boolean,
+    Numeric,
+    String,
+    Blank,
+}
+
+/// One level of `PRECEDENCE`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: Fixity,
+    pub operators: TokenSet,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    None,
+    Prefix,
+    Postfix,
+}

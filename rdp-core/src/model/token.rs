@@ -1,0 +1,124 @@
+//! The tokens of a grammar.
+
+use rdp_runtime::Span;
+use rdp_runtime::v1::Delimited;
+
+use super::Dfa;
+
+pub type TokenId = u16;
+
+/// The end of the input.
+pub const EOF: TokenId = rdp_runtime::v1::EOF;
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// A literal in single quotes, a class by its name.
+    pub name: String,
+    pub kind: TokenKind,
+    /// Where it is first used.
+    pub span: Span,
+    /// `LABEL`.
+    pub label: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum TokenKind {
+    /// The end, invalid text, or a stand-in for a name that is not defined.
+    Unscanned,
+    Literal(String),
+    /// The built-in `ID`.
+    Identifier,
+    Integer,
+    Real,
+    LineEnd,
+    /// A `TOKEN`, and its turn among those declared.
+    Class(Pattern, usize),
+    /// A string, a character or a visible comment.
+    Delimited(Form),
+    /// A comment that is skipped, and so stands in no rule.
+    Comment(Form),
+}
+
+/// A regular expression.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub source: String,
+    pub dfa: Dfa,
+}
+
+/// The owned twin of [`Delimited`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Form {
+    String {
+        quote: String,
+        escape: Option<String>,
+    },
+    Char {
+        open: String,
+        escape: Option<String>,
+    },
+    Comment {
+        open: String,
+        close: String,
+        nests: bool,
+        any_case: bool,
+    },
+    Line {
+        open: String,
+    },
+}
+
+impl Form {
+    #[must_use]
+    pub fn borrow(&self) -> Delimited<'_> {
+        match self {
+            Self::String { quote, escape } => Delimited::String {
+                quote,
+                escape: escape.as_deref(),
+            },
+            Self::Char { open, escape } => Delimited::Char {
+                open,
+                escape: escape.as_deref(),
+            },
+            &Self::Comment {
+                ref open,
+                ref close,
+                nests,
+                any_case,
+            } => Delimited::Comment {
+                open,
+                close,
+                nests,
+                any_case,
+            },
+            Self::Line { open } => Delimited::Line { open },
+        }
+    }
+}
+
+impl Token {
+    #[must_use]
+    pub fn literal(&self) -> Option<&str> {
+        if let TokenKind::Literal(text) = &self.kind {
+            Some(text)
+        } else {
+            None
+        }
+    }
+
+    #[must_use]
+    pub fn form(&self) -> Option<&Form> {
+        if let TokenKind::Delimited(form) | TokenKind::Comment(form) = &self.kind {
+            Some(form)
+        } else {
+            None
+        }
+    }
+
+    /// The text by which it competes as a literal.
+    #[must_use]
+    pub fn fixed_text(&self) -> Option<&str> {
+        self.literal()
+            .or_else(|| self.form().map(|form| form.borrow().opener()))
+    }
+}

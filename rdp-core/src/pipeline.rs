@@ -1,0 +1,120 @@
+//! The stages in order, from a grammar's text to all that is known about it.
+
+use std::path::Path;
+
+use rdp_runtime::files::{self, FileError};
+use rdp_runtime::source::Decoded;
+use rdp_runtime::{Diagnostic, Span};
+
+use crate::analyse::{Analysis, analyse};
+use crate::check::check;
+use crate::model::Grammar;
+use crate::resolve::{Files, Loader, resolve};
+
+/// Reading is recursive up to the limit on nesting, and syn's frames are large in a debug build.
+const STACK_SIZE: usize = 256 << 20;
+
+/// How a grammar is read.
+#[derive(Clone, Copy, Default)]
+pub struct Reading<'a> {
+    /// `-F`: conflicts are warnings.
+    pub force: bool,
+    /// `-p`: all that is Rust is dropped.
+    pub plain: bool,
+    pub loader: Loader<'a>,
+}
+
+/// What a parser says about its own work.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tracing {
+    /// `-E`: syntax errors name their rule.
+    pub name_rules: bool,
+    /// `-R`: rules say when they are entered and left.
+    pub trace_rules: bool,
+}
+
+/// A grammar after every check. If there are errors, the model has stand-ins where they are.
+#[derive(Debug)]
+pub struct Checked {
+    pub files: Files,
+    pub grammar: Grammar,
+    pub analysis: Analysis,
+    /// In the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Checked {
+    /// Reads and checks the grammar in a file.
+    ///
+    /// # Errors
+    /// If that file cannot be read as text.
+    pub fn load(path: &Path, reading: Reading<'_>) -> Result<Self, FileError> {
+        Ok(Self::decoded(path, files::read(path)?, reading))
+    }
+
+    /// Checks a file that has been read, as the grammar at `path`.
+    #[must_use]
+    pub fn decoded(path: &Path, decoded: Decoded, reading: Reading<'_>) -> Self {
+        let warning = decoded.warning(&path.to_string_lossy());
+        let mut checked = Self::new(path, decoded.text, reading);
+        checked.diagnostics.splice(0..0, warning);
+        checked
+    }
+
+    /// Checks `text` as the grammar at `path`.
+    #[must_use]
+    pub fn new(path: &Path, text: String, reading: Reading<'_>) -> Self {
+        on_large_stack(|| {
+            let mut diagnostics = Vec::new();
+            let files = Files::load(path, text, reading.loader, &mut diagnostics);
+            let (mut grammar, mut later) = resolve(&files.entries(), &files.sources, reading.plain);
+            let (analysis, of_operators) = analyse(&mut grammar);
+            // Half a grammar would only give false findings.
+            if !diagnostics.iter().any(Diagnostic::is_error) {
+                let has_gaps = later
+                    .iter()
+                    .any(|diagnostic| diagnostic.code == "undefined-rule");
+                later.extend(of_operators);
+                later.extend(check(&grammar, &analysis, &files.sources, reading.force));
+                diagnostics.extend(
+                    later
+                        .into_iter()
+                        .filter(|diagnostic| !(has_gaps && diagnostic.code == "unused-rule")),
+                );
+            }
+            diagnostics.sort_by_key(|diagnostic: &Diagnostic<Span>| diagnostic.place.start);
+            diagnostics.dedup();
+            let diagnostics = diagnostics
+                .into_iter()
+                .map(|diagnostic| diagnostic.locate(&files.sources))
+                .collect();
+            Self {
+                files,
+                grammar,
+                analysis,
+                diagnostics,
+            }
+        })
+    }
+
+    #[must_use]
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// Runs `work` on a stack on which no grammar within the limits overflows.
+///
+/// # Panics
+/// If the system has no thread to give.
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_SIZE)
+            .spawn_scoped(scope, work);
+        thread
+            .expect("cannot start a thread")
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

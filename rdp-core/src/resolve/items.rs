@@ -1,0 +1,436 @@
+//! The insides of rules: alternatives, brackets, tokens, calls and actions.
+
+use rdp_runtime::{Diagnostic, Span};
+
+use super::attributes::{Scope, rule_type};
+use super::{Definition, Resolver, arguments};
+use crate::model::{
+    Action, Alternative, Argument, Call, CallPosition, Code, Group, Item, Promotion, RuleId,
+    TokenId, TokenKind, TokenUse, TreeKind,
+};
+use crate::read::ast::{self, BracketKind, SymbolKind, Text, Value};
+use crate::read::rust::Fragment;
+
+impl<'a> Resolver<'a> {
+    pub(super) fn alternatives(
+        &mut self,
+        alternatives: &[ast::Alternative],
+        scope: &mut Scope,
+    ) -> Vec<Alternative> {
+        let resolve = |syntax: &ast::Alternative| {
+            // Under `-p` a predicate keeps its place, so that the engine's trial can stand in for it.
+            let predicate = syntax.predicate.clone().map(|code| {
+                if self.plain {
+                    Code {
+                        text: String::new(),
+                        ..code
+                    }
+                } else {
+                    code
+                }
+            });
+            if let Some(predicate) = predicate.as_ref().filter(|_| !self.plain) {
+                self.is_rust(predicate, Fragment::Expression);
+            }
+            let mut items = Vec::new();
+            for item in &syntax.items {
+                self.item(item, scope, &mut items);
+            }
+            Alternative {
+                predicate,
+                items,
+                span: syntax.span,
+                ..Alternative::default()
+            }
+        };
+        alternatives.iter().map(resolve).collect()
+    }
+
+    fn item(&mut self, item: &ast::Item, scope: &mut Scope, items: &mut Vec<Item>) {
+        match item {
+            ast::Item::Action(action) => items.extend(self.action(action).map(Item::Action)),
+            ast::Item::Bracket(bracket) => items.push(self.bracket(bracket, scope)),
+            ast::Item::Symbol(symbol) => match &symbol.kind {
+                SymbolKind::Name(name, Some(parentheses))
+                    if parentheses.could_be_group && !self.takes_arguments(&name.text) =>
+                {
+                    self.name_then_group(symbol, name, parentheses, scope, items);
+                }
+                _ => self.symbol(symbol, scope, items),
+            },
+        }
+    }
+
+    fn takes_arguments(&self, name: &str) -> bool {
+        self.tokens.takes_arguments(name)
+            || self
+                .definitions
+                .get(name)
+                .is_some_and(|definition| !definition.syntax.parameters.is_empty())
+    }
+
+    /// `a ( b c )`, which the reader could not tell from a call with arguments.
+    fn name_then_group(
+        &mut self,
+        symbol: &ast::Symbol,
+        name: &Text,
+        parentheses: &ast::Arguments,
+        scope: &mut Scope,
+        items: &mut Vec<Item>,
+    ) {
+        let bare = |kind, span| ast::Symbol {
+            kind,
+            attribute: None,
+            promotion: None,
+            span,
+        };
+        if parentheses.values.is_empty() {
+            return self.symbol(
+                &ast::Symbol {
+                    kind: SymbolKind::Name(name.clone(), None),
+                    ..symbol.clone()
+                },
+                scope,
+                items,
+            );
+        }
+        if symbol.attribute.is_some() || symbol.promotion.is_some() {
+            return self.symbol(symbol, scope, items);
+        }
+        self.symbol(
+            &bare(SymbolKind::Name(name.clone(), None), name.span),
+            scope,
+            items,
+        );
+        if !self.tokens.is_class(&name.text) && !self.definitions.contains_key(name.text.as_str()) {
+            return;
+        }
+        let inner = parentheses
+            .values
+            .iter()
+            .filter_map(|&ast::Argument { ref value, span }| match value.clone() {
+                Value::Name(text) => Some(ast::Item::Symbol(bare(
+                    SymbolKind::Name(Text { text, span }, None),
+                    span,
+                ))),
+                Value::Literal(text) => Some(ast::Item::Symbol(bare(
+                    SymbolKind::Literal(Text { text, span }),
+                    span,
+                ))),
+                Value::Code(code) => Some(ast::Item::Action(ast::Action {
+                    code,
+                    pass: None,
+                    span,
+                })),
+                _ => None,
+            });
+        let span = parentheses.span;
+        let bracket = ast::Bracket {
+            kind: BracketKind::Once,
+            alternatives: vec![ast::Alternative {
+                predicate: None,
+                items: inner.collect(),
+                span,
+            }],
+            greedy: None,
+            absent_promotion: None,
+            absent_action: None,
+            body_span: span,
+            span,
+        };
+        items.push(self.bracket(&bracket, scope));
+    }
+
+    fn symbol(&mut self, symbol: &ast::Symbol, scope: &mut Scope, items: &mut Vec<Item>) {
+        let token = match &symbol.kind {
+            SymbolKind::Literal(text) => self.literal(text),
+            SymbolKind::Name(name, parentheses) => {
+                let given = parentheses
+                    .as_ref()
+                    .map_or(&[][..], |parentheses| &parentheses.values);
+                match self.definitions.get(name.text.as_str()).copied() {
+                    Some(definition) => {
+                        return self.use_rule(definition, symbol, given, scope, items);
+                    }
+                    None => self.named_token(name, given, symbol.span),
+                }
+            }
+        };
+        let kind = &self.tokens.tokens[usize::from(token)].kind;
+        let (skipped, faulty) = (
+            matches!(kind, TokenKind::Comment(_)),
+            matches!(kind, TokenKind::Unscanned),
+        );
+        let attribute = if faulty {
+            None
+        } else {
+            self.bind(symbol, self.token_type(token), scope)
+        };
+        scope.declares_comments |= skipped;
+        if !skipped {
+            items.push(Item::Token(TokenUse {
+                token,
+                attribute,
+                promotion: self.promotion(symbol.promotion),
+                span: symbol.span,
+            }));
+        }
+    }
+
+    fn named_token(&mut self, name: &Text, given: &[ast::Argument], span: Span) -> TokenId {
+        if !self.tokens.is_class(&name.text) {
+            self.undefined(&name.text, name.span);
+            return self.tokens.stand_in(&name.text, name.span);
+        }
+        if !given.is_empty() && !self.tokens.takes_arguments(&name.text) {
+            self.error(
+                "bad-call",
+                span,
+                format!("`{}` takes no arguments", name.text),
+            );
+        }
+        self.class(name, given)
+    }
+
+    fn use_rule(
+        &mut self,
+        definition: Definition<'a>,
+        symbol: &ast::Symbol,
+        given: &[ast::Argument],
+        scope: &mut Scope,
+        items: &mut Vec<Item>,
+    ) {
+        let fits = self.plain || self.has_right_arguments(definition.syntax, given, symbol.span);
+        let attribute = self.bind(symbol, rule_type(definition.syntax).as_deref(), scope);
+        let Some(rule) = definition.id else {
+            if fits && !self.plain {
+                self.paste(definition.syntax, given, symbol.span, items);
+            }
+            return;
+        };
+        let arguments = given
+            .iter()
+            .filter(|_| fits && !self.plain)
+            .map(argument)
+            .collect();
+        items.push(Item::Call(self.call(rule, symbol, arguments, attribute)));
+    }
+
+    fn call(
+        &mut self,
+        rule: RuleId,
+        symbol: &ast::Symbol,
+        arguments: Vec<Argument>,
+        attribute: Option<crate::model::Binding>,
+    ) -> Call {
+        let promotion = self
+            .promotion_short_of_above(symbol.promotion.or(self.syntax[rule].promotion), "a rule");
+        Call {
+            rule,
+            arguments,
+            attribute,
+            promotion,
+            position: CallPosition::Inner,
+            span: symbol.span,
+        }
+    }
+
+    pub(super) fn has_right_arguments(
+        &mut self,
+        rule: &ast::Rule,
+        given: &[ast::Argument],
+        span: Span,
+    ) -> bool {
+        let (wanted, name) = (rule.parameters.len(), &rule.name.text);
+        if wanted != given.len() {
+            let plural = if wanted == 1 { "" } else { "s" };
+            let miscounted = Diagnostic::error(
+                "bad-call",
+                span,
+                format!(
+                    "`{name}` takes {wanted} argument{plural}, but is given {}",
+                    given.len()
+                ),
+            );
+            self.report(miscounted.with_related(rule.name.span, "it is defined here"));
+            return false;
+        }
+        let is_macro = self.definitions[name.as_str()].id.is_none();
+        let errors = self.diagnostics.len();
+        for given in given {
+            match &given.value {
+                Value::Name(_) | Value::Number(_) | Value::String(_) => {}
+                // A macro's argument is judged where it lands.
+                Value::Code(code) => drop(is_macro || self.is_rust(code, Fragment::Expression)),
+                _ => self.error(
+                    "bad-call",
+                    given.span,
+                    "an argument is a name, a number, a \"string\" or `[* an expression *]`",
+                ),
+            }
+        }
+        self.diagnostics.len() == errors
+    }
+
+    fn action(&mut self, action: &ast::Action) -> Option<Action> {
+        if self.plain {
+            return None;
+        }
+        self.is_rust(&action.code, Fragment::Statements);
+        Some(Action {
+            code: action.code.clone(),
+            pass: self.pass(action),
+        })
+    }
+
+    pub(super) fn pass(&mut self, action: &ast::Action) -> Option<u32> {
+        let (written, passes) = (action.pass.as_ref()?, self.settings.passes);
+        let pass =
+            arguments::whole_number(&written.text).filter(|pass| (1..=passes).contains(pass));
+        if pass.is_none() {
+            let never = Diagnostic::warning(
+                "bad-action",
+                written.span,
+                format!(
+                    "there is no pass {}, so this action never runs",
+                    written.text
+                ),
+            );
+            self.report(never.with_note(format!(
+                "the passes count from 1 to {passes}, which `PASSES` sets"
+            )));
+        }
+        Some(pass.unwrap_or(0))
+    }
+
+    fn bracket(&mut self, bracket: &ast::Bracket, scope: &mut Scope) -> Item {
+        let id = self.groups.len();
+        let mut group = Group {
+            bracketed: true,
+            greedy: bracket.greedy,
+            ..Group::once(scope.rule, bracket.span)
+        };
+        self.groups.push(group.clone());
+        group.alternatives = self.alternatives(&bracket.alternatives, scope);
+        (group.lo, group.hi) = match &bracket.kind {
+            BracketKind::Once => (1, Some(1)),
+            BracketKind::Optional => (0, Some(1)),
+            BracketKind::ZeroOrMore => (0, None),
+            BracketKind::OneOrMore => (1, None),
+            BracketKind::Iterator(repetition) => {
+                group.delimiter = repetition
+                    .delimiter
+                    .as_ref()
+                    .and_then(|delimiter| self.delimiter(delimiter, scope));
+                self.bounds(repetition)
+            }
+        };
+        group.delimiter = group.delimiter.filter(|_| group.hi != Some(1));
+        let absent = bracket
+            .absent_action
+            .as_ref()
+            .map(|action| action.span)
+            .or(bracket.absent_promotion.map(|operator| operator.span));
+        if group.lo == 0 {
+            group.absent_promotion =
+                self.promotion_short_of_above(bracket.absent_promotion, "an epsilon");
+            group.absent_action = bracket
+                .absent_action
+                .as_ref()
+                .and_then(|action| self.action(action));
+        } else if let Some(span) = absent {
+            let needless = Diagnostic::warning(
+                "bad-iterator",
+                span,
+                "this is for when the bracket is absent, but it never is",
+            );
+            self.report(needless.with_help("remove it, or give the bracket a lower bound of 0"));
+        }
+        self.groups[id] = group;
+        Item::Group(id)
+    }
+
+    fn delimiter(&mut self, symbol: &ast::Symbol, scope: &mut Scope) -> Option<TokenUse> {
+        let mut items = Vec::new();
+        self.symbol(symbol, scope, &mut items);
+        if let Some(Item::Token(token)) = items.pop() {
+            return Some(token);
+        }
+        let not_a_token =
+            Diagnostic::error("bad-iterator", symbol.span, "a delimiter must be a token");
+        self.report(not_a_token.with_help("for no delimiter, write `#`"));
+        None
+    }
+
+    fn bounds(&mut self, repetition: &ast::Repetition) -> (u32, Option<u32>) {
+        let mut bound = |written: Option<&Text>| {
+            let number = arguments::whole_number(&written?.text);
+            if number.is_none() {
+                self.error(
+                    "bad-iterator",
+                    written?.span,
+                    format!("a bound can be at most {}", u32::MAX),
+                );
+            }
+            number
+        };
+        let (lo, hi) = (
+            bound(repetition.lo.as_ref()).unwrap_or(1),
+            bound(repetition.hi.as_ref()).filter(|&hi| hi != 0),
+        );
+        if let Some(hi) = hi.filter(|&hi| hi < lo) {
+            let crossed = Diagnostic::error(
+                "bad-iterator",
+                repetition.span,
+                format!("no count is at least {lo} and at most {hi}"),
+            );
+            self.report(crossed.with_help(format!("the lower bound comes first: `{hi}@{lo}`")));
+            return (hi, Some(lo));
+        }
+        (lo, hi)
+    }
+
+    fn promotion(&self, operator: Option<ast::Operator>) -> Promotion {
+        match operator
+            .filter(|_| self.settings.tree != Some(TreeKind::Derivation))
+            .map(|operator| operator.promotion)
+        {
+            None | Some(ast::Promotion::Child) => Promotion::Child,
+            Some(ast::Promotion::Merge) => Promotion::Merge,
+            Some(ast::Promotion::Label) => Promotion::Label,
+            Some(ast::Promotion::Above) => Promotion::Above,
+        }
+    }
+
+    fn promotion_short_of_above(
+        &mut self,
+        operator: Option<ast::Operator>,
+        what: &str,
+    ) -> Promotion {
+        let (Promotion::Above, Some(ast::Operator { span, .. })) =
+            (self.promotion(operator), operator)
+        else {
+            return self.promotion(operator);
+        };
+        let misplaced = Diagnostic::warning(
+            "bad-promotion",
+            span,
+            format!("`^^^` is for tokens; on {what} it acts as `^`"),
+        );
+        self.report(misplaced.with_help("write `^`").with_fix(span, "^"));
+        Promotion::Merge
+    }
+}
+
+/// An argument as Rust, but for a variable's name, which is spelt once all are known.
+pub(super) fn argument(given: &ast::Argument) -> Argument {
+    match &given.value {
+        Value::Code(code) => Argument::Expression(code.clone()),
+        Value::String(text) => Argument::Simple(format!("{text:?}")),
+        Value::Name(text)
+        | Value::Number(text)
+        | Value::Literal(text)
+        | Value::Regex(text)
+        | Value::Type(text) => Argument::Simple(text.clone()),
+    }
+}

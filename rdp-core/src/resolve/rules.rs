@@ -1,0 +1,203 @@
+//! Rules: which names there are, and each rule's header.
+
+use std::collections::HashSet;
+
+use rdp_runtime::{Diagnostic, Span};
+
+use super::attributes::Scope;
+use super::words::is_ibnf_word;
+use super::{Definition, Resolver, arguments, macros, suggest};
+use crate::model::{Alternative, Group, Rule, RuleId, TokenSet};
+use crate::read::ast::{self, Item, SymbolKind};
+
+/// Past this many errors, the search for the nearest name is not worth its time.
+const MAX_SUGGESTIONS: usize = 200;
+
+impl<'a> Resolver<'a> {
+    /// Notes every name, and returns the rules that are no macros, in the order of their numbers.
+    pub(super) fn declare_rules(
+        &mut self,
+        rules: Vec<&'a ast::Rule>,
+        named_start: Option<&ast::Argument>,
+    ) -> Vec<&'a ast::Rule> {
+        let mut distinct = Vec::new();
+        for rule in rules {
+            let (name, span) = (rule.name.text.as_str(), rule.name.span);
+            if let Some(first) = self
+                .definitions
+                .get(name)
+                .map(|first| first.syntax.name.span)
+                .or(self.tokens.declaration(name))
+            {
+                let twice =
+                    Diagnostic::error("duplicate-rule", span, format!("`{name}` is defined twice"))
+                        .with_related(first, "the first definition");
+                self.report(twice.with_help("rename one, or join their alternatives with `|`"));
+            } else if is_ibnf_word(name) {
+                self.error(
+                    "syntax",
+                    span,
+                    format!("`{name}` is a word of IBNF, so it cannot name a rule"),
+                );
+            } else {
+                self.definitions.insert(
+                    name,
+                    Definition {
+                        syntax: rule,
+                        id: None,
+                    },
+                );
+                distinct.push(rule);
+            }
+        }
+        let macros: HashSet<&str> = macros::find(&distinct, named_start.and_then(arguments::name));
+        distinct.retain(|rule| !macros.contains(rule.name.text.as_str()));
+        for (id, rule) in distinct.iter().enumerate() {
+            self.definitions.insert(
+                &rule.name.text,
+                Definition {
+                    syntax: rule,
+                    id: Some(id),
+                },
+            );
+        }
+        distinct
+    }
+
+    pub(super) fn define_rule(&mut self, syntax: &'a ast::Rule, has_operators: bool) {
+        let (id, body) = (self.rules.len(), self.groups.len());
+        let mut scope = self.open_scope(id, syntax);
+        let body_span = syntax
+            .alternatives
+            .first()
+            .zip(syntax.alternatives.last())
+            .map_or(syntax.span, |(first, last)| first.span.to(last.span));
+        self.groups.push(Group::once(id, body_span));
+        let left_recursive = (has_operators || self.settings.left_recursion)
+            && syntax
+                .alternatives
+                .iter()
+                .any(|alternative| starts_with(alternative, &syntax.name.text));
+        if left_recursive {
+            self.groups.extend([
+                Group::once(id, body_span),
+                Group {
+                    lo: 0,
+                    hi: None,
+                    ..Group::once(id, body_span)
+                },
+            ]);
+        }
+        let mut alternatives = self.alternatives(&syntax.alternatives, &mut scope);
+        let declares_comments = scope.declares_comments
+            && alternatives
+                .iter()
+                .all(|alternative| alternative.items.iter().all(|item| !item.is_syntax()));
+        if declares_comments || syntax.alternatives.is_empty() {
+            alternatives = vec![Alternative {
+                span: body_span,
+                ..Alternative::default()
+            }];
+        }
+        self.groups[body].alternatives = alternatives;
+        self.convert_text(&scope, body);
+        let Scope {
+            parameters,
+            ty,
+            variables,
+            ..
+        } = scope;
+        self.rules.push(Rule {
+            name: syntax.name.text.clone(),
+            span: syntax.name.span,
+            definition: syntax.span,
+            outline: self.outline(syntax),
+            parameters,
+            ty,
+            variables: variables.into_iter().map(|variable| variable.0).collect(),
+            groups: body..self.groups.len(),
+            tails: left_recursive.then_some(body + 2),
+            levels: Vec::new(),
+            label: None,
+            recover: TokenSet::default(),
+            declares_comments,
+        });
+        if left_recursive {
+            self.split_off_tails(id);
+        } else {
+            self.mark_last_calls(body);
+        }
+    }
+
+    /// A rule that matches the empty input, for a grammar that has none.
+    pub(super) fn stand_in_rule(&mut self) -> RuleId {
+        static EMPTY: std::sync::LazyLock<ast::Rule> = std::sync::LazyLock::new(|| ast::Rule {
+            name: ast::Text::default(),
+            parameters: Vec::new(),
+            ty: None,
+            promotion: None,
+            alternatives: Vec::new(),
+            span: Span::default(),
+        });
+        self.define_rule(&EMPTY, false);
+        self.rules.len() - 1
+    }
+
+    pub(super) fn undefined(&mut self, name: &str, span: Span) {
+        let mut diagnostic =
+            Diagnostic::error("undefined-rule", span, format!("there is no rule `{name}`"));
+        if self.diagnostics.len() < MAX_SUGGESTIONS {
+            diagnostic = suggest(
+                diagnostic,
+                name,
+                span,
+                self.definitions
+                    .keys()
+                    .copied()
+                    .chain(self.tokens.class_names()),
+            );
+        }
+        if diagnostic.help.is_empty() {
+            diagnostic = diagnostic.with_help(match name {
+                "EOF" => "remove it: the start rule must always match the whole input".into(),
+                _ if name == name.to_uppercase() => format!("for a class of tokens, declare `TOKEN({name} /regex/)`; for a keyword, write '{name}'"),
+                _ => format!("define it with `{name} ::= … .`; for a keyword, write '{name}'"),
+            });
+        }
+        self.report(diagnostic);
+    }
+
+    /// The rule as written, with `…` for the insides of its actions.
+    fn outline(&self, rule: &ast::Rule) -> String {
+        let mut insides = Vec::new();
+        let mut pending: Vec<_> = rule.alternatives.iter().collect();
+        while let Some(alternative) = pending.pop() {
+            for item in &alternative.items {
+                match item {
+                    Item::Action(action) => insides.push(action.code.span),
+                    Item::Bracket(bracket) => {
+                        pending.extend(&bracket.alternatives);
+                        insides.extend(
+                            bracket
+                                .absent_action
+                                .as_ref()
+                                .map(|action| action.code.span),
+                        );
+                    }
+                    Item::Symbol(_) => {}
+                }
+            }
+        }
+        insides.sort_unstable();
+        let (mut outline, mut from) = (String::new(), rule.span.start);
+        for inside in insides {
+            outline.extend([self.sources.text(Span::new(from, inside.start)), " … "]);
+            from = inside.end;
+        }
+        outline + self.sources.text(Span::new(from, rule.span.end))
+    }
+}
+
+fn starts_with(alternative: &ast::Alternative, rule: &str) -> bool {
+    matches!(alternative.items.first(), Some(Item::Symbol(ast::Symbol { kind: SymbolKind::Name(name, _), .. })) if name.text == rule)
+}
