@@ -1,1 +1,89 @@
-fn main() {}
+//! The command `rdp`. Each subcommand is a module with its `Arguments` and a `run`.
+
+mod check;
+mod classic;
+mod expanded;
+mod generate;
+mod parse;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use rdp_runtime::driver::{print, run_program};
+use rdp_runtime::render::{MessageFormat, Reporter};
+use session::{Failure, Session};
+
+/// Checks IBNF grammars, runs them, and turns them into Rust parsers.
+#[derive(Parser)]
+#[command(
+    name = "rdp",
+    version,
+    disable_version_flag = true,
+    arg_required_else_help = true,
+    subcommand_negates_reqs = true
+)]
+#[command(override_usage = "rdp [OPTIONS] <GRAMMAR>\n       rdp <COMMAND>")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    generate: generate::Arguments,
+    #[command(flatten)]
+    common: session::Arguments,
+    /// Print the version
+    #[arg(long, action = clap::ArgAction::Version)]
+    version: (),
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check grammars, and generate nothing
+    Check(check::Arguments),
+    /// Run a grammar on some input, with no compile step and no actions
+    Parse(parse::Arguments),
+}
+
+fn main() -> ExitCode {
+    run_program(|| {
+        let command_line = match CommandLine::try_parse() {
+            Ok(command_line) => command_line,
+            Err(error) => return wrong_call(&error),
+        };
+        let session = Session::new(command_line.common);
+        let result = match &command_line.command {
+            None => generate::run(&command_line.generate, &session),
+            Some(_) if command_line.generate.is_given() => Err(Failure::Usage(
+                "a subcommand comes first, before its files and flags".into(),
+            )),
+            Some(Command::Check(arguments)) => check::run(arguments, &session),
+            Some(Command::Parse(arguments)) => parse::run(arguments, &session),
+        };
+        ExitCode::from(session.status(result))
+    })
+}
+
+/// Prints what clap has to say, which is also how help and the version come.
+fn wrong_call(error: &clap::Error) -> ExitCode {
+    let words: Vec<_> = std::env::args_os().collect();
+    let wants_json = words.iter().any(|word| word == "--message-format=json")
+        || words
+            .windows(2)
+            .any(|pair| pair == ["--message-format", "json"]);
+    if !error.use_stderr() {
+        return ExitCode::from(if print(error.render()).is_ok() { 0 } else { 2 });
+    } else if wants_json {
+        let text = error.render().to_string();
+        Reporter::new(MessageFormat::Json).report_failure(
+            "usage",
+            text.lines()
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: "),
+        );
+    } else {
+        // If standard error is closed too, the status is all that can be said.
+        let _ = error.print();
+    }
+    ExitCode::from(2)
+}

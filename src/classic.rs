@@ -1,0 +1,157 @@
+//! The classic flags, which show what `rdp` reads: an input of `rdp parse`, or else the grammar.
+
+use std::path::PathBuf;
+
+use rdp_core::Interpreter;
+use rdp_runtime::driver::{STACK_BUDGET, print};
+use rdp_runtime::generator::Listing;
+use rdp_runtime::render::Reporter;
+use rdp_runtime::{Options, TreeFormat};
+
+use crate::session::{Failure, Session};
+
+#[derive(clap::Args)]
+#[group(id = "classic")]
+#[command(next_help_heading = "Classic flags")]
+#[allow(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub struct Arguments {
+    /// Filter: read standard input and write standard output
+    #[arg(short = 'f')]
+    pub filter: bool,
+    /// List the source with line numbers
+    #[arg(short = 'l')]
+    listing: bool,
+    /// Print the tokens, and do not parse
+    #[arg(short = 'L')]
+    pub tokens_only: bool,
+    /// Print the tokens, then parse
+    #[arg(short = 's')]
+    tokens: bool,
+    /// Print the grammar's rules and tokens
+    #[arg(short = 'S')]
+    symbols: bool,
+    /// Ignored
+    #[arg(short = 'T', value_name = "N")]
+    text_size: Option<String>,
+    /// Write the tree to this file as VCG
+    #[arg(short = 'V', value_name = "FILE")]
+    drawing: Option<PathBuf>,
+    /// Print the tree: text, sexp, json, dot, vcg or none
+    #[arg(long, value_name = "FORMAT", value_parser = tree_choice, help_heading = None)]
+    tree: Option<TreeChoice>,
+}
+
+/// A format, or no tree.
+#[derive(Clone, Copy)]
+pub struct TreeChoice(pub Option<TreeFormat>);
+
+fn tree_choice(name: &str) -> Result<TreeChoice, String> {
+    Ok(TreeChoice(if name == "none" {
+        None
+    } else {
+        Some(name.parse()?)
+    }))
+}
+
+/// A text to show, and what is needed for that.
+pub struct Subject<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+    pub interpreter: &'a Interpreter<'a>,
+    pub reporter: Reporter,
+    /// How the tree is printed unless `--tree` is given, and where.
+    pub default_format: Option<TreeFormat>,
+    pub output: &'a std::path::Path,
+    /// The files that must not be written.
+    pub sources: &'a [PathBuf],
+}
+
+impl Arguments {
+    /// Whether anything is asked for that needs tokens or a tree.
+    pub fn needs_parser(&self) -> bool {
+        self.tokens
+            || self.tokens_only
+            || self.drawing.is_some()
+            || self.tree.is_some_and(|choice| choice.0.is_some())
+    }
+
+    pub fn list(&self, text: &str) -> Result<(), Failure> {
+        Ok(if self.listing {
+            print(Listing(text))?
+        } else {
+        })
+    }
+
+    pub fn list_symbols(&self, grammar: &rdp_core::model::Grammar) -> Result<(), Failure> {
+        if self.symbols {
+            let rules = grammar.rules.iter().map(|rule| {
+                format!(
+                    "rule {}{}\n",
+                    rule.name,
+                    rule.ty
+                        .as_ref()
+                        .map(|ty| format!(": {ty}"))
+                        .unwrap_or_default()
+                )
+            });
+            let tokens = grammar.tokens[2..]
+                .iter()
+                .map(|token| format!("token {}\n", rdp_runtime::Printable(&token.name)));
+            print(rules.chain(tokens).collect::<String>())?;
+        }
+        Ok(())
+    }
+
+    /// Parses the subject, reports its errors, and prints the tokens and tree that are asked for.
+    pub fn parse(&self, subject: &Subject<'_>, session: &Session) -> Result<(), Failure> {
+        let Subject {
+            name,
+            text,
+            interpreter,
+            sources,
+            ..
+        } = *subject;
+        if self.tokens || self.tokens_only {
+            interpreter.tokens(text, |tokens| print(tokens))?;
+        }
+        if self.tokens_only {
+            return Ok(());
+        }
+        let format = self.tree.map_or(subject.default_format, |choice| choice.0);
+        let options = Options::new().name(name).stack_budget(STACK_BUDGET);
+        interpreter.parse(
+            text,
+            options,
+            format.is_some() || self.drawing.is_some(),
+            |outcome| {
+                outcome
+                    .diagnostics
+                    .iter()
+                    .for_each(|diagnostic| subject.reporter.report(diagnostic));
+                let failed = outcome.has_errors();
+                // After errors a tree is printed only on request, and no file is written.
+                let prints = !failed || self.tree.is_some() && subject.output.as_os_str() == "-";
+                if let Some((tree, format)) = outcome.tree.as_ref().zip(format).filter(|_| prints) {
+                    session.write(
+                        subject.output,
+                        format_args!("{}\n", tree.display(format)),
+                        sources,
+                    )?;
+                }
+                if let Some((tree, path)) = outcome
+                    .tree
+                    .as_ref()
+                    .zip(self.drawing.as_ref())
+                    .filter(|_| !failed)
+                {
+                    session.write(
+                        path,
+                        format_args!("{}\n", tree.display(TreeFormat::Vcg)),
+                        sources,
+                    )?;
+                }
+                if failed { Err(Failure::Input) } else { Ok(()) }
+            },
+        )
+    }
+}
