@@ -3,6 +3,7 @@
 mod check;
 mod classic;
 mod expanded;
+mod fmt;
 mod generate;
 mod parse;
 mod session;
@@ -42,6 +43,8 @@ enum Command {
     Check(check::Arguments),
     /// Run a grammar on some input, with no compile step and no actions
     Parse(parse::Arguments),
+    /// Lay grammars out
+    Fmt(fmt::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -58,6 +61,7 @@ fn main() -> ExitCode {
             )),
             Some(Command::Check(arguments)) => check::run(arguments, &session),
             Some(Command::Parse(arguments)) => parse::run(arguments, &session),
+            Some(Command::Fmt(arguments)) => fmt::run(arguments, &session),
         };
         ExitCode::from(session.status(result))
     })

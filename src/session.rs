@@ -118,15 +118,15 @@ impl Session {
         Checked::load(&files::with_default_suffix(path, "bnf"), self.reading())
     }
 
-    /// Reports what the checks found, and prints what `-e` asks for.
-    pub fn report(&self, checked: &Checked) -> Result<(), Failure> {
+    /// Reports the diagnostics about one grammar.
+    pub fn report_all(&self, diagnostics: &[Diagnostic]) {
         let shown = if self.reporter.format == MessageFormat::Human {
             MAX_SHOWN
         } else {
             usize::MAX
         };
         // Errors must not drown in warnings.
-        let mut diagnostics: Vec<&Diagnostic> = checked.diagnostics.iter().collect();
+        let mut diagnostics: Vec<&Diagnostic> = diagnostics.iter().collect();
         if diagnostics.len() > shown {
             diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
         }
@@ -140,6 +140,11 @@ impl Session {
                 diagnostics.len() - shown
             ));
         }
+    }
+
+    /// Reports what the checks found, and prints what `-e` asks for.
+    pub fn report(&self, checked: &Checked) -> Result<(), Failure> {
+        self.report_all(&checked.diagnostics);
         if self.arguments.expanded
             && !checked
                 .diagnostics

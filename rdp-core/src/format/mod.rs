@@ -1,12 +1,13 @@
 //! The formatter: lays a grammar out, and changes nothing but white space.
 //!
 //! `outline` turns the syntax tree and its comments into words and brackets, `layout` chooses the
-//! line breaks, and `page` holds the text.
+//! line breaks, `page` holds the text, and `meaning` makes sure that it is still the same grammar.
 //!
 //! What fits on a line is joined, but for alternatives that the author gave lines of their own. What
 //! does not fit keeps the author's breaks and gets more. So a second run finds nothing to change.
 
 mod layout;
+mod meaning;
 mod outline;
 mod page;
 mod shape;
@@ -31,7 +32,7 @@ const WIDTH: usize = 100;
 ///
 /// # Errors
 ///
-/// The reader's diagnostics, if `text` is not IBNF.
+/// The reader's diagnostics, if `text` is not IBNF; `format`, if the result would read differently.
 pub fn format(text: &str) -> Result<String, Vec<Diagnostic<Span>>> {
     let (file, diagnostics) = read(text, 0);
     if !diagnostics.is_empty() {
@@ -44,7 +45,15 @@ pub fn format(text: &str) -> Result<String, Vec<Diagnostic<Span>>> {
     } else {
         ""
     };
-    Ok(mark.to_owned() + &page.finish(line_end(text)))
+    let formatted = mark.to_owned() + &page.finish(line_end(text));
+    let (reread, faults) = read(&formatted, 0);
+    match meaning::first_difference(file, reread).or(faults.first().map(|_| Span::at(0))) {
+        None => Ok(formatted),
+        Some(place) => Err(vec![
+            Diagnostic::error("format", place, "laying this out would change the grammar")
+                .with_note("this is a fault in rdp's formatter, so the file is left as it is"),
+        ]),
+    }
 }
 
 /// The first line end of `text`.
