@@ -76,10 +76,10 @@ impl Arguments {
     }
 
     pub fn list(&self, text: &str) -> Result<(), Failure> {
-        Ok(if self.listing {
-            print(Listing(text))?
-        } else {
-        })
+        if self.listing {
+            print(Listing(text))?;
+        }
+        Ok(())
     }
 
     pub fn list_symbols(&self, grammar: &rdp_core::model::Grammar) -> Result<(), Failure> {

@@ -26,7 +26,9 @@ pub(super) fn find(grammar: &Grammar, sets: &[Sets]) -> Vec<Cycle> {
         if suspects[rule]
             && let Some(cycle) = shortest_cycle(&calls, rule)
         {
-            cycle.iter().for_each(|call| suspects[call.0] = false);
+            for call in &cycle {
+                suspects[call.0] = false;
+            }
             cycles.push(cycle);
         }
     }
@@ -66,7 +68,9 @@ fn left_calls(
 fn suspects(calls: &[Vec<LeftCall>]) -> Vec<bool> {
     let mut callers = vec![Vec::new(); calls.len()];
     for (rule, calls) in calls.iter().enumerate() {
-        calls.iter().for_each(|call| callers[call.0].push(rule));
+        for call in calls {
+            callers[call.0].push(rule);
+        }
     }
     let mut open: Vec<_> = calls.iter().map(Vec::len).collect();
     let mut cleared: Vec<_> = (0..calls.len()).filter(|&rule| open[rule] == 0).collect();

@@ -286,10 +286,10 @@ impl Network {
             match self.nodes[node] {
                 Node::Token(..) => drop(waiting.insert(thread)),
                 Node::Fork(ref choices) => {
-                    pending.extend(choices.iter().map(|&next| (way, next, stack)))
+                    pending.extend(choices.iter().map(|&next| (way, next, stack)));
                 }
                 Node::Return(ref follow) if stack == 0 => {
-                    pending.extend(follow.iter().map(|&next| (way, next, 0)))
+                    pending.extend(follow.iter().map(|&next| (way, next, 0)));
                 }
                 Node::Return(_) => pending.push((way, self.stacks[stack].0, self.stacks[stack].1)),
                 Node::Call(start, next) => {

@@ -42,14 +42,14 @@ impl Emitter<'_> {
         match &decisions.entry {
             _ if group.lo > 0 && !group.is_loop() => self.choice(frame, false, group.bracketed),
             Some(entry) if group.lo == 0 && (!group.is_loop() || is_bare_loop) => {
-                self.entered_each_time(frame, entry)
+                self.entered_each_time(frame, entry);
             }
             _ if group
                 .alternatives
                 .iter()
                 .any(|alternative| alternative.predicate.is_some()) =>
             {
-                self.guarded_loop(frame)
+                self.guarded_loop(frame);
             }
             Some(entry) if group.lo == 0 => {
                 self.soften_for(entry, &frame.inside, outside);

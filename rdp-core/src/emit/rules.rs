@@ -253,10 +253,10 @@ impl Emitter<'_> {
         let mut arguments = self.arguments(call);
         match call.promotion {
             Promotion::Child => {
-                self.tree_step(format!("self.input.open({});", self.kind(call.rule)))
+                self.tree_step(format!("self.input.open({});", self.kind(call.rule)));
             }
             Promotion::Label => {
-                self.tree_step(format!("self.input.label({});", self.kind(call.rule)))
+                self.tree_step(format!("self.input.label({});", self.kind(call.rule)));
             }
             Promotion::Merge | Promotion::Above => {}
         }

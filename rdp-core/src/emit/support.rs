@@ -157,7 +157,9 @@ fn start(&mut self) -> rdp::Parsed<Self::Value> {{
                     "let ::core::option::Option::Some(tree) = tree else { return Ok(()) };",
                 );
             }
-            actions.iter().for_each(|action| self.statements(action));
+            for action in actions {
+                self.statements(action);
+            }
             self.out.line("Ok(())");
             self.out.close("}");
         }

@@ -139,17 +139,17 @@ impl Resolver<'_> {
             ("OUTPUT_FILE", [text]) => settings.output_file = string(text)?.into(),
             ("PASSES", [count]) => self.settings.passes = self.number(count, 1, MAX_PASSES)?,
             ("MAX_DEPTH", [count]) => {
-                self.settings.max_depth = self.number(count, 1, 1_000_000_000)?
+                self.settings.max_depth = self.number(count, 1, 1_000_000_000)?;
             }
             ("MAX_ERRORS", [count]) => {
-                self.settings.max_errors = self.number(count, 1, u32::MAX)?
+                self.settings.max_errors = self.number(count, 1, u32::MAX)?;
             }
             ("MAX_WARNINGS", [count]) => {
-                self.settings.max_warnings = self.number(count, 0, u32::MAX)?
+                self.settings.max_warnings = self.number(count, 0, u32::MAX)?;
             }
             ("TAB_WIDTH", [count]) => self.settings.tab_width = self.number(count, 0, 64)?,
             ("LOOKAHEAD", [count]) => {
-                self.settings.lookahead = self.number(count, 1, MAX_LOOKAHEAD)?.try_into().ok()?
+                self.settings.lookahead = self.number(count, 1, MAX_LOOKAHEAD)?.try_into().ok()?;
             }
             ("TREE", fields) => self.tree(TreeKind::Plain, fields)?,
             ("EPSILON_TREE", fields) => self.tree(TreeKind::Epsilon, fields)?,

@@ -64,7 +64,7 @@ impl Resolver<'_> {
                 Some(Item::Call(call))
                     if call.rule == id && leaves_nothing_to_do(&self.rules[id], call) =>
                 {
-                    call.position = CallPosition::Last
+                    call.position = CallPosition::Last;
                 }
                 Some(&mut Item::Group(inner)) => self.mark_last_calls(inner),
                 _ => {}

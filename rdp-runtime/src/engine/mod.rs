@@ -81,13 +81,18 @@ struct Reconnaissance {
 
 /// Reads the input from its start, and logs every syntax error.
 pub(crate) fn run(job: Job<'_, '_>) -> Option<Storage> {
-    let tables = job.tables;
+    let Job {
+        tables,
+        cursor,
+        log,
+        ..
+    } = job;
     let machine = Machine::new(
         Program::decode(tables.program),
         tables.first_rule,
         job.max_depth,
     );
-    let mut tokens = Tokens::new(job.cursor, job.scan);
+    let mut tokens = Tokens::new(cursor, job.scan);
     let origin = tokens.cursor.span().start;
     let builder = job.build_tree.then(|| {
         Builder::new(
@@ -107,7 +112,7 @@ pub(crate) fn run(job: Job<'_, '_>) -> Option<Storage> {
             outcomes: job.outcomes,
         },
         recorder: Recorder::new(builder, origin, job.trace.then_some(tables.names)),
-        log: job.log,
+        log,
     };
     engine.parse(job.out_of_stack);
     engine.recorder.finish()
