@@ -1,0 +1,5 @@
+//! `pascal FILE`: reports the syntax errors of a Pascal program.
+
+fn main() -> std::process::ExitCode {
+    pascal::main()
+}

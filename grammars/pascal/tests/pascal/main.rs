@@ -1,0 +1,4 @@
+//! The Pascal checker, as a library and as a program.
+
+mod program;
+mod syntax;
