@@ -1,0 +1,11 @@
+use rdp_core::{Builder, build};
+
+fn main() {
+    build("src/json.bnf");
+    Builder::new("src/json.bnf")
+        .plain(true)
+        .output("json_recogniser.rs")
+        .build();
+    build("src/json_tree.bnf");
+    build("../../grammars/pascal/src/pascal.bnf");
+}

@@ -1,0 +1,3 @@
+//! The rival written with peg.
+
+pub mod json;

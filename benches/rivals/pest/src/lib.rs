@@ -1,0 +1,4 @@
+//! The rivals written with pest.
+
+pub mod json;
+pub mod pascal;
