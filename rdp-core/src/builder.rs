@@ -106,7 +106,9 @@ impl Builder {
             Err(error) => {
                 let messages = match error {
                     files::FileError::Content(diagnostic) => reporter.render(&diagnostic),
-                    error => reporter.render_failure("io", &error.to_string()),
+                    error @ files::FileError::Io { .. } => {
+                        reporter.render_failure("io", &error.to_string())
+                    }
                 };
                 return Generated {
                     code: None,

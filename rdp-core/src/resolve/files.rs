@@ -149,7 +149,7 @@ impl Files {
                     FileError::Content(diagnostic) => {
                         format!("cannot include `{name}`: {}", diagnostic.message)
                     }
-                    error => error.to_string(),
+                    error @ FileError::Io { .. } => error.to_string(),
                 }));
             }
         };

@@ -195,7 +195,7 @@ impl<'a> Engine<'a, '_> {
             let halt = self
                 .position
                 .step(self.machine, &mut self.tokens, lexeme.token, |op| {
-                    recorder.observe(op, &lexeme)
+                    recorder.observe(op, &lexeme);
                 });
             if halt != Halt::Took {
                 return self.tokens.queue.push_front(lexeme);

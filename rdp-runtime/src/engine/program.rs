@@ -241,14 +241,14 @@ impl Program {
         });
         list(out, &self.sets, |out, set| {
             list(out, set, |out, &(low, high)| {
-                out.extend([u32::from(low), high.into()])
-            })
+                out.extend([u32::from(low), high.into()]);
+            });
         });
         list(out, &self.recover, |out, &(rule, set)| {
-            out.extend([rule.into(), set])
+            out.extend([rule.into(), set]);
         });
         list(out, &self.soft_keywords, |out, &token| {
-            out.push(token.into())
+            out.push(token.into());
         });
         out.extend([
             u32::from(self.identifier),

@@ -83,11 +83,11 @@ impl<'a> Recorder<'a> {
                 }
             }
             Op::Absent { kind, promotion } => {
-                self.build(|tree| tree.leaf(kind, Span::at(last_end), promotion, last_end))
+                self.build(|tree| tree.leaf(kind, Span::at(last_end), promotion, last_end));
             }
             Op::BeginOperand => self.build(|tree| tree.begin_operand(next.span.start)),
             Op::LeftOperand { rule, promotion } => {
-                self.build(|tree| tree.left_operand(rule, promotion, last_end))
+                self.build(|tree| tree.left_operand(rule, promotion, last_end));
             }
             Op::EndOperand => self.build(Builder::end_operand),
             _ => {}

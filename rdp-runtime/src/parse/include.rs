@@ -109,7 +109,7 @@ impl Cx<'_> {
             FileError::Content(diagnostic) => {
                 format!("cannot include `{name}`: {}", diagnostic.message)
             }
-            error => format!("{error}"),
+            error @ FileError::Io { .. } => format!("{error}"),
         })?;
         if let Some(warning) = decoded.warning(&name) {
             self.report(Diagnostic::warning(

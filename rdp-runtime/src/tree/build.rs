@@ -98,7 +98,7 @@ impl Builder {
             }),
             Promotion::Merge => {}
             Promotion::Label => {
-                (self.current.kind, self.current.token) = (kind, Some((start, end)))
+                (self.current.kind, self.current.token) = (kind, Some((start, end)));
             }
             Promotion::Above => {
                 self.wrap(narrow(last_end));
@@ -237,9 +237,10 @@ impl Builder {
             records[last as usize].next = next;
         }
         let first = if first == NONE { next } else { first };
-        match records.get_mut(above as usize) {
-            Some(above) => above.first = first,
-            None => (top.first, top.last) = (first, if top.last == node { last } else { top.last }),
+        if let Some(above) = records.get_mut(above as usize) {
+            above.first = first;
+        } else {
+            (top.first, top.last) = (first, if top.last == node { last } else { top.last });
         }
         top.wraps -= 1;
     }
