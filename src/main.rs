@@ -6,6 +6,7 @@ mod expanded;
 mod fmt;
 mod generate;
 mod parse;
+mod sample;
 mod session;
 
 use std::process::ExitCode;
@@ -43,6 +44,8 @@ enum Command {
     Check(check::Arguments),
     /// Run a grammar on some input, with no compile step and no actions
     Parse(parse::Arguments),
+    /// Print sentences of a grammar, or near misses
+    Sample(sample::Arguments),
     /// Lay grammars out
     Fmt(fmt::Arguments),
 }
@@ -61,6 +64,7 @@ fn main() -> ExitCode {
             )),
             Some(Command::Check(arguments)) => check::run(arguments, &session),
             Some(Command::Parse(arguments)) => parse::run(arguments, &session),
+            Some(Command::Sample(arguments)) => sample::run(arguments, &session),
             Some(Command::Fmt(arguments)) => fmt::run(arguments, &session),
         };
         ExitCode::from(session.status(result))

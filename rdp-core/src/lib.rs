@@ -11,8 +11,9 @@
 //! }
 //! ```
 //!
-//! [`build`] and [`Builder`] are the whole interface. The stages behind them are public only for
-//! rdp's own tools, and may change in any release. Each uses only earlier ones:
+//! [`build`] and [`Builder`] are the whole interface, with `sample` for tests under the feature
+//! `tools`. The stages behind them are public only for rdp's own tools, and may change in any
+//! release. Each uses only earlier ones:
 //!
 //! | Stage | Afterwards |
 //! | --- | --- |
@@ -41,6 +42,8 @@ mod pipeline;
 pub mod read;
 #[doc(hidden)]
 pub mod resolve;
+#[cfg(feature = "tools")]
+pub mod sample;
 mod tables;
 
 pub use builder::{Builder, Generated, build};

@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::scan::{Cursor, EOF, INVALID};
 use crate::source::SourceMap;
-use crate::{JsonString, Printable};
+use crate::{JsonString, Printable, Span};
 
 /// A text with its lines numbered.
 #[derive(Debug)]
@@ -46,24 +46,29 @@ pub struct TokenList<'a> {
     pub scan: &'a dyn Fn(&mut Cursor<'a>),
 }
 
+impl TokenList<'_> {
+    /// Each token before the end, and its place in the text.
+    pub fn tokens(&self) -> impl Iterator<Item = (u16, Span)> {
+        let mut cursor = Cursor::new(self.text, 0);
+        core::iter::from_fn(move || {
+            (self.scan)(&mut cursor);
+            (cursor.place.token != EOF).then(|| (cursor.place.token, cursor.span()))
+        })
+    }
+}
+
 impl fmt::Display for TokenList<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sources = SourceMap::default();
-        let mut cursor = Cursor::new(self.text, sources.add("", self.text));
-        loop {
-            (self.scan)(&mut cursor);
-            let name = match cursor.place.token {
-                EOF => return Ok(()),
+        sources.add("", self.text);
+        self.tokens().try_for_each(|(token, span)| {
+            let name = match token {
                 INVALID => "invalid",
                 token => self.names[usize::from(token)],
             };
-            let (line, column) = sources.line_col(cursor.span().start);
-            writeln!(
-                out,
-                "{line}:{column} {} {}",
-                Printable(name),
-                JsonString(sources.text(cursor.span()))
-            )?;
-        }
+            let (line, column) = sources.line_col(span.start);
+            let text = JsonString(sources.text(span));
+            writeln!(out, "{line}:{column} {} {text}", Printable(name))
+        })
     }
 }

@@ -1,0 +1,396 @@
+//! Derives one sentence, left to right, with a stack of its own.
+//!
+//! The grammar allows more than its parser takes: `!`, `-F` and `PRECEDENCE` settle choices one
+//! way, and some tokens cannot stand side by side. So each token is held against the decisions made
+//! since the last one. If it fails, the derivation backs up and tries something else.
+
+use std::collections::BTreeSet;
+
+use super::Language;
+use super::goals::{Feat, Goal, Route, Turn};
+use super::measure::{MAX_STEPS, depth_of};
+use super::random::Random;
+use super::spell::Sentence;
+use crate::analyse::{Decision, Way};
+use crate::model::{CallPosition, EOF, GroupId, Item, TokenId, TokenSet};
+
+/// A derivation gives up after so many setbacks, and a few more for each token that it must have.
+const PATIENCE: u64 = 200;
+
+/// What is asked of a sentence.
+pub(super) struct Plan<'a> {
+    pub route: &'a Route,
+    /// About how many tokens it should have.
+    pub aim: u64,
+    /// How many it may have.
+    pub limit: u64,
+    /// Taken wherever there is room.
+    pub wanted: &'a BTreeSet<Goal>,
+}
+
+#[derive(Clone, Copy)]
+enum Task<'g> {
+    Token(TokenId),
+    NotBefore(&'g TokenSet),
+    /// Decide whether the group has another copy.
+    Round(Visit),
+    /// Choose the alternative of a copy.
+    Copy(Visit),
+}
+
+/// A group that is being derived.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    group: GroupId,
+    copies: u32,
+    /// The loosest operator that may stand here.
+    level: u8,
+    depth: u32,
+    /// How many of the spare tokens are left for what comes later.
+    keep: u64,
+    /// Its place on the route.
+    turn: Option<usize>,
+}
+
+/// What the next token must agree with.
+enum Promise<'g> {
+    Takes(&'g Decision, Way, u8),
+    IsNot(&'g TokenSet),
+}
+
+/// All that is needed to come back to just after a token.
+#[derive(Clone, Copy, Default)]
+struct State {
+    top: Option<usize>,
+    /// The length of the sentence if all that is left is as short as can be.
+    committed: u64,
+    tasks: usize,
+    feats: usize,
+}
+
+pub(super) struct Derivation<'a, 'g> {
+    language: &'a Language<'g>,
+    plan: &'a Plan<'a>,
+    random: &'a mut Random,
+    sentence: Sentence,
+    /// Each with the one below it. Popping removes none, so that earlier stacks stay whole.
+    tasks: Vec<(Task<'g>, Option<usize>)>,
+    state: State,
+    /// The state at the start and after each token.
+    checkpoints: Vec<State>,
+    promises: Vec<Promise<'g>>,
+    /// The wanted goals that have been met, in order and as a set.
+    feats: Vec<Goal>,
+    met: BTreeSet<Goal>,
+    /// The most tokens at a setback, and the setbacks since it was last passed.
+    furthest: usize,
+    strikes: usize,
+}
+
+impl<'a, 'g> Derivation<'a, 'g> {
+    pub fn new(language: &'a Language<'g>, plan: &'a Plan<'a>, random: &'a mut Random) -> Self {
+        Self {
+            language,
+            plan,
+            random,
+            sentence: Sentence::default(),
+            tasks: Vec::new(),
+            state: State {
+                committed: language.shortest + plan.route.surplus,
+                ..State::default()
+            },
+            checkpoints: Vec::new(),
+            promises: Vec::new(),
+            feats: Vec::new(),
+            met: BTreeSet::new(),
+            furthest: 0,
+            strikes: 0,
+        }
+    }
+
+    /// The sentence, and the wanted goals that it meets. A phrase that `is_whole` ends the input.
+    pub fn run(mut self, is_whole: bool) -> Option<(Sentence, Vec<Goal>)> {
+        self.push(Task::Round(Visit {
+            group: self.language.start,
+            depth: 1,
+            turn: Some(0),
+            ..Visit::default()
+        }));
+        self.checkpoint();
+        let mut patience = PATIENCE + 8 * self.state.committed;
+        for _ in 0..4 * MAX_STEPS {
+            let succeeded = match self.pop() {
+                Some(task) => self.perform(task).is_some(),
+                None if !is_whole
+                    || self.allows(EOF) && self.language.speller.can_end(&self.sentence) =>
+                {
+                    return Some((self.sentence, self.feats));
+                }
+                None => false,
+            };
+            if !succeeded {
+                patience = patience.checked_sub(1)?;
+                self.back_up();
+            }
+        }
+        None
+    }
+
+    fn perform(&mut self, task: Task<'g>) -> Option<()> {
+        match task {
+            Task::Token(token) => return self.emit(token),
+            Task::NotBefore(tokens) => self.promises.push(Promise::IsNot(tokens)),
+            Task::Round(visit) => self.round(visit),
+            Task::Copy(visit) => {
+                let alternative = self.choose(visit)?;
+                self.expand(visit, alternative);
+            }
+        }
+        Some(())
+    }
+
+    fn emit(&mut self, token: TokenId) -> Option<()> {
+        let speller = &self.language.speller;
+        (self.allows(token) && speller.append(&mut self.sentence, token, self.random)).then(|| {
+            if self.sentence.tokens.len() > self.furthest {
+                self.strikes = 0;
+            }
+            self.promises.clear();
+            self.checkpoint();
+        })
+    }
+
+    /// Whether the parser, with `token` next, would do what has been derived since the last one.
+    /// Predicates and longer lookahead get the benefit of the doubt.
+    fn allows(&self, token: TokenId) -> bool {
+        self.promises.iter().all(|promise| match *promise {
+            Promise::IsNot(tokens) => !tokens.contains(token),
+            Promise::Takes(decision, way, level) => {
+                let mut branches = decision.branches.iter().filter(|branch| {
+                    (!branch.guarded || branch.way == way)
+                        && is_open(branch.level, level)
+                        && branch.tokens.contains(token)
+                });
+                let taken = branches.next().map(|branch| branch.way);
+                taken.or(decision.otherwise) == Some(way)
+                    || decision.lookahead.iter().any(|it| it.0.contains(token))
+            }
+        })
+    }
+
+    fn round(&mut self, visit: Visit) {
+        let group = &self.language.checked.grammar.groups[visit.group];
+        let decisions = &self.language.checked.analysis.decisions[visit.group];
+        let delimiter = group.delimiter.as_ref().filter(|_| visit.copies > 0);
+        if visit.copies >= group.lo {
+            if !self.goes_on(visit) {
+                let decision = match delimiter {
+                    Some(_) => &decisions.delimiter,
+                    None => &decisions.entry,
+                };
+                let exit = |decision| Promise::Takes(decision, Way::Exit, visit.level);
+                self.promises.extend(decision.as_ref().map(exit));
+                if visit.copies == 0 {
+                    self.note((visit.group, Feat::Absent));
+                }
+                return;
+            } else if visit.copies == 1 {
+                self.note((visit.group, Feat::Repeated));
+            }
+        }
+        self.push(Task::Copy(visit));
+        if let Some(delimiter) = delimiter {
+            self.push(Task::Token(delimiter.token));
+        }
+    }
+
+    /// Decides on a copy that need not be there, and pays for it.
+    fn goes_on(&mut self, visit: Visit) -> bool {
+        match (self.turn(visit).map(|turn| turn.feat), visit.copies) {
+            (Some(Feat::Absent), _) => return false,
+            (Some(_), 0) | (Some(Feat::Repeated), 1) => return true,
+            _ => {}
+        }
+        let (grammar, measures) = (&self.language.checked.grammar, &self.language.measures);
+        let (Some(price), Some(least)) = (
+            measures.another(grammar, visit.group, visit.copies),
+            self.options(visit).map(|option| option.1).min(),
+        ) else {
+            return false;
+        };
+        let fits = |room: u64| price + least <= room;
+        let is_wanted = self.wants((visit.group, Feat::Repeated))
+            || (self.options(visit))
+                .any(|(index, _)| self.wants((visit.group, Feat::Alternative(index))));
+        let share = self.share(visit);
+        let goes_on = if self.strikes > 0 {
+            fits(share) && self.random.one_in(2)
+        } else {
+            is_wanted && visit.copies < 8 && fits(self.spare())
+                || fits(share) && self.random.below(share + 8) < share
+        };
+        self.state.committed += if goes_on { price } else { 0 };
+        goes_on
+    }
+
+    /// Decides on the alternative of a copy, and pays for it.
+    fn choose(&mut self, visit: Visit) -> Option<usize> {
+        if let (Some(Feat::Alternative(index)), 0) =
+            (self.turn(visit).map(|turn| turn.feat), visit.copies)
+        {
+            return Some(index);
+        }
+        let (spare, share) = (self.spare(), self.share(visit));
+        let is_wanted = |&(index, price): &(usize, u64)| {
+            self.strikes == 0
+                && price <= spare
+                && self.wants((visit.group, Feat::Alternative(index)))
+        };
+        let mut options: Vec<_> = self.options(visit).filter(is_wanted).collect();
+        // Choices that cost no token could go on for ever.
+        if options.is_empty() && (self.tasks.len() as u64) < MAX_STEPS / 8 {
+            options.extend(self.options(visit).filter(|option| option.1 <= share));
+        }
+        let sizes = &self.language.measures.sizes.alternatives[visit.group];
+        let chosen = self.random.pick(&options).copied();
+        let (index, price) = chosen.or_else(|| self.options(visit).min_by_key(|it| sizes[it.0]))?;
+        self.state.committed += price;
+        (self.state.committed <= self.plan.limit).then_some(index)
+    }
+
+    /// The alternatives that can stand here, each with its tokens beyond the shortest.
+    fn options(&self, visit: Visit) -> impl Iterator<Item = (usize, u64)> + use<'a, 'g> {
+        let (grammar, measures) = (&self.language.checked.grammar, &self.language.measures);
+        let alternatives = grammar.groups[visit.group].alternatives.iter().enumerate();
+        alternatives.filter_map(move |(index, alternative)| {
+            let depth = visit.depth + measures.depths.alternatives[visit.group][index]?;
+            (depth <= grammar.settings.max_depth && is_open(alternative.level, visit.level))
+                .then_some((index, measures.surplus(visit.group, index)?))
+        })
+    }
+
+    /// Pushes the items of an alternative, and under them the group's next round.
+    fn expand(&mut self, visit: Visit, index: usize) {
+        let (grammar, analysis) = (
+            &self.language.checked.grammar,
+            &self.language.checked.analysis,
+        );
+        let group = &grammar.groups[visit.group];
+        let alternative = &group.alternatives[index];
+        let choice = &analysis.decisions[visit.group].choice;
+        let promise = Promise::Takes(choice, Way::Alternative(index), visit.level);
+        self.promises.push(promise);
+        self.note((visit.group, Feat::Alternative(index)));
+
+        let (mut keep, mut share) = (visit.keep, self.spare().saturating_sub(visit.keep));
+        let mut set_aside = |random: &mut Random, parts: u64| {
+            let part = random.below(2 * share / parts + 1).min(share);
+            (keep, share) = (keep + part, share - part);
+            keep
+        };
+        let (copies, mut keep) = (visit.copies + 1, visit.keep);
+        if group.hi != Some(copies) {
+            self.push(Task::Round(Visit { copies, ..visit }));
+            keep = set_aside(self.random, 2);
+        }
+        if !alternative.not_before.is_empty() {
+            self.push(Task::NotBefore(&alternative.not_before));
+        }
+        let onward = self
+            .turn(visit)
+            .filter(|_| copies == 1)
+            .and_then(|it| it.item);
+        for (place, item) in alternative.items.iter().enumerate().rev() {
+            if let Item::Token(used) = item {
+                self.push(Task::Token(used.token));
+            } else if let Some(group) = grammar.group_of(item) {
+                let turn = visit.turn.filter(|_| onward == Some(place));
+                self.push(Task::Round(Visit {
+                    group,
+                    copies: 0,
+                    level: level_of(item, visit.level),
+                    depth: visit.depth + depth_of(item),
+                    keep,
+                    turn: turn.map(|turn| turn + 1),
+                }));
+                // Not always, or nothing would be left for the innermost of many levels.
+                if self.random.one_in(2) {
+                    keep = set_aside(self.random, place as u64 + 1);
+                }
+            }
+        }
+    }
+
+    fn spare(&self) -> u64 {
+        self.plan.aim.saturating_sub(self.state.committed)
+    }
+
+    /// How many tokens a group may add. After a setback, the way out may lie beyond the aim.
+    fn share(&self, visit: Visit) -> u64 {
+        match self.strikes as u64 {
+            0 => self.spare().saturating_sub(visit.keep),
+            strikes => (4 * strikes).min(self.plan.limit.saturating_sub(self.state.committed)),
+        }
+    }
+
+    fn turn(&self, visit: Visit) -> Option<Turn> {
+        self.plan.route.turns.get(visit.turn?).copied()
+    }
+
+    fn wants(&self, goal: Goal) -> bool {
+        self.plan.wanted.contains(&goal) && !self.met.contains(&goal)
+    }
+
+    fn note(&mut self, goal: Goal) {
+        if self.plan.wanted.contains(&goal) && self.met.insert(goal) {
+            self.feats.push(goal);
+        }
+    }
+
+    fn push(&mut self, task: Task<'g>) {
+        self.tasks.push((task, self.state.top));
+        self.state.top = Some(self.tasks.len() - 1);
+    }
+
+    fn pop(&mut self) -> Option<Task<'g>> {
+        let (task, below) = self.tasks[self.state.top?];
+        self.state.top = below;
+        Some(task)
+    }
+
+    fn checkpoint(&mut self) {
+        (self.state.tasks, self.state.feats) = (self.tasks.len(), self.feats.len());
+        self.checkpoints.push(self.state);
+    }
+
+    /// Goes back to the last token, or further if that has not helped.
+    fn back_up(&mut self) {
+        let count = self.sentence.tokens.len();
+        self.furthest = self.furthest.max(count);
+        self.strikes += 1;
+        let count = count.saturating_sub(self.random.index(self.strikes / 4 + 1));
+        self.sentence.truncate(count);
+        self.checkpoints.truncate(count + 1);
+        self.state = self.checkpoints[count];
+        self.tasks.truncate(self.state.tasks);
+        for goal in self.feats.drain(self.state.feats..) {
+            self.met.remove(&goal);
+        }
+        self.promises.clear();
+    }
+}
+
+fn is_open(operator_level: u8, loosest: u8) -> bool {
+    operator_level == 0 || operator_level >= loosest
+}
+
+/// The loosest operator that may stand in an item of a group where that is `outer`.
+fn level_of(item: &Item, outer: u8) -> u8 {
+    match item {
+        Item::Call(call) => match call.position {
+            CallPosition::Operand(level) => level,
+            CallPosition::Inner | CallPosition::Last => 0,
+        },
+        _ => outer,
+    }
+}
