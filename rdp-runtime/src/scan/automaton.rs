@@ -5,7 +5,7 @@
 //! `/a+b/` beside `/a/`. Tried afresh at each `a`, that would take quadratic time, so the places
 //! from which it is known to fail are remembered.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 
 use super::{Cursor, Found, INVALID, run_of, run_until};
 
@@ -38,10 +38,10 @@ pub struct Shortcut {
     pub inside: bool,
 }
 
-/// Offsets and states from which an automaton accepts nothing more.
+/// Offsets and states from which an automaton accepts nothing more, each with where it stops.
 #[derive(Clone, Debug, Default)]
 pub(super) struct DeadEnds {
-    known: BTreeSet<(usize, usize, u16)>,
+    known: BTreeMap<(usize, usize, u16), usize>,
     furthest: usize,
 }
 
@@ -52,7 +52,7 @@ impl Automaton<'_> {
         let (text, base) = (cursor.bytes(), cursor.place.base);
         let careful = base + start < cursor.dead_ends.furthest;
         let (mut state, mut at) = (1, start);
-        let mut accepted = (state, start);
+        let (mut accepted, mut known_end) = ((state, start), None);
         while at < text.len() {
             let next = self.step(state, text[at]);
             if next == 0 {
@@ -61,11 +61,9 @@ impl Automaton<'_> {
             (state, at) = (next, at + 1);
             if careful {
                 if at % STRIDE == 0
-                    && cursor
-                        .dead_ends
-                        .known
-                        .contains(&(base + at, self.id, state))
+                    && let Some(&end) = cursor.dead_ends.known.get(&(base + at, self.id, state))
                 {
+                    known_end = Some(end);
                     break;
                 }
             } else if let Some(Some(Shortcut { class, inside })) =
@@ -81,11 +79,12 @@ impl Automaton<'_> {
                 accepted = (state, at);
             }
         }
+        let end = known_end.unwrap_or(at);
         if at - accepted.1 > STRIDE {
-            self.remember(cursor, accepted, at);
+            self.remember(cursor, accepted, at, end);
         }
         if accepted.1 == start {
-            (INVALID, at)
+            (INVALID, end)
         } else {
             (token, accepted.1)
         }
@@ -97,12 +96,21 @@ impl Automaton<'_> {
     }
 
     #[cold]
-    fn remember(&self, cursor: &mut Cursor<'_>, (mut state, from): (u16, usize), to: usize) {
+    fn remember(
+        &self,
+        cursor: &mut Cursor<'_>,
+        (mut state, from): (u16, usize),
+        to: usize,
+        end: usize,
+    ) {
         let (text, base) = (cursor.bytes(), cursor.place.base);
         for (at, &byte) in (from + 1..).zip(&text[from..to]) {
             state = self.step(state, byte);
             if at % STRIDE == 0 {
-                cursor.dead_ends.known.insert((base + at, self.id, state));
+                cursor
+                    .dead_ends
+                    .known
+                    .insert((base + at, self.id, state), end);
             }
         }
         cursor.dead_ends.furthest = cursor.dead_ends.furthest.max(base + to);

@@ -1,0 +1,207 @@
+//! Generated parsers against the engine, and both against the reference and the stored cases.
+
+use std::collections::BTreeSet;
+
+use agreement::random::{Flavour, Grammar, ID, Random, SOFT_KEYWORDS, TOKENS};
+use agreement::reference::{Reference, first_error};
+use agreement::{PARSERS, Verdict, check, engine};
+use serde_json::Value;
+
+/// Sentences, most of them with a few tokens deleted, inserted or replaced.
+fn inputs(grammar: &Grammar, seed: u64) -> BTreeSet<Vec<usize>> {
+    let mut random = Random(seed);
+    let mut input = || {
+        let mut tokens = Vec::new();
+        grammar.derive(&grammar.rules[0], &mut random, &mut tokens, 0);
+        for token in tokens
+            .iter_mut()
+            .filter(|token| **token == ID && grammar.flavour == Flavour::SoftKeywords)
+        {
+            *token = random.pick(&[ID, SOFT_KEYWORDS[0], SOFT_KEYWORDS[1]]);
+        }
+        for _ in 0..random.pick(&[0, 0, 1, 1, 3]) {
+            let at = random.below(tokens.len() + 1);
+            let (removed, added) = random.pick(&[(1, 0), (0, 1), (1, 1)]);
+            let new = if random.below(2) == 0 || tokens.is_empty() {
+                random.below(TOKENS.len())
+            } else {
+                random.pick(&tokens)
+            };
+            tokens.splice(at..tokens.len().min(at + removed), vec![new; added]);
+        }
+        tokens
+    };
+    (0..60).map(|_| input()).collect()
+}
+
+/// The tokens as the grammar sees them: a word is an `ID` unless it is a keyword that counts.
+fn classify(grammar: &Grammar, text: &str, tokens: &[usize]) -> Vec<usize> {
+    let mut seen = Vec::new();
+    for &token in tokens {
+        seen.push(token);
+        let (spelling, word) = TOKENS[token];
+        let is_soft = grammar.flavour == Flavour::SoftKeywords && SOFT_KEYWORDS.contains(&token);
+        let is_unused_keyword = word.starts_with(char::is_alphabetic) && !text.contains(spelling);
+        if is_unused_keyword || is_soft && !Reference::new(grammar, &seen).is_viable() {
+            seen.pop();
+            seen.push(ID);
+        }
+    }
+    seen
+}
+
+#[test]
+fn random_grammars_agree_with_the_engine_and_the_reference() {
+    let (mut accepted, mut rejected) = (0, 0);
+    for parser in PARSERS {
+        let Some((flavour, seed)) = parser.origin else {
+            continue;
+        };
+        let (grammar, checked) = (Grammar::new(flavour, seed), check(parser.grammar));
+        let engine = engine(&checked);
+        for tokens in inputs(&grammar, seed) {
+            let words: Vec<_> = tokens.iter().map(|&token| TOKENS[token].1).collect();
+            let input = words.join(" ");
+            let context = format!("{}\non `{input}`", parser.grammar);
+            let verdict = (parser.generated)(&input);
+            assert_eq!(verdict, engine(&input), "{context}");
+            // Limits and `!` take sentences away, which the reference knows nothing of.
+            if flavour == Flavour::Directed {
+                continue;
+            }
+            let tokens = classify(&grammar, parser.grammar, &tokens);
+            let reference = Reference::new(&grammar, &tokens);
+            assert_eq!(
+                verdict.diagnostics.is_empty(),
+                reference.accepts(),
+                "{context}"
+            );
+            if let Some(error) = verdict.diagnostics.first() {
+                let (fine, expected) = first_error(&grammar, &tokens);
+                let offset = words[..fine]
+                    .iter()
+                    .map(|word| word.len() + 1)
+                    .sum::<usize>()
+                    .min(input.len());
+                assert_eq!(
+                    (error.place.start, error.expected.iter().cloned().collect()),
+                    (offset, expected),
+                    "{context}"
+                );
+                rejected += 1;
+            } else if flavour != Flavour::Precedence {
+                assert_eq!(verdict.sexp, reference.tree(&words), "{context}");
+                accepted += 1;
+            }
+        }
+    }
+    assert!(
+        accepted > 100 && rejected > 100,
+        "the inputs are lopsided: {accepted} to {rejected}"
+    );
+}
+
+fn cases(name: &str) -> Vec<Value> {
+    let text = std::fs::read_to_string(format!("../cases/{name}.jsonl")).unwrap();
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+fn assert_case(case: &Value, parse: &dyn Fn(&str) -> Verdict) {
+    for wanted in case["inputs"].as_array().unwrap() {
+        let Verdict {
+            sexp, diagnostics, ..
+        } = parse(wanted["input"].as_str().unwrap());
+        let context = format!(
+            "{}\n{wanted}\n{diagnostics:#?}",
+            case["grammar"].as_str().unwrap()
+        );
+        if let Some(tree) = wanted["tree"].as_str() {
+            assert_eq!((sexp.as_str(), diagnostics.len()), (tree, 0), "{context}");
+            continue;
+        }
+        assert_eq!(
+            diagnostics.first().map(|error| error.place.start as u64),
+            wanted["error_offset"].as_u64(),
+            "{context}"
+        );
+        if let Some(expected) = wanted["expected"].as_array() {
+            let expected: BTreeSet<_> = expected.iter().filter_map(Value::as_str).collect();
+            assert_eq!(
+                diagnostics[0]
+                    .expected
+                    .iter()
+                    .map(String::as_str)
+                    .collect::<BTreeSet<_>>(),
+                expected,
+                "{context}"
+            );
+        }
+        assert!(
+            wanted["errors"]
+                .as_u64()
+                .is_none_or(|count| count == diagnostics.len() as u64),
+            "{context}"
+        );
+    }
+}
+
+#[test]
+fn stored_cases_hold_for_both_back_ends() {
+    let compiled = PARSERS.iter().filter(|parser| parser.origin.is_none());
+    for (case, parser) in ["scanner", "extensions", "corners"]
+        .map(cases)
+        .concat()
+        .iter()
+        .zip(compiled)
+    {
+        let checked = check(parser.grammar);
+        let engine = engine(&checked);
+        assert_case(case, &engine);
+        assert_case(case, &parser.generated);
+
+        // The pieces of its inputs, shuffled, find where the two scanners differ.
+        let text: Vec<_> = case["inputs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|wanted| wanted["input"].as_str().unwrap().chars().chain(['é']))
+            .collect();
+        let mut random = Random(1);
+        for _ in 0..100 {
+            let mut piece = |_| {
+                text.iter()
+                    .skip(random.below(text.len()))
+                    .take(1 + random.below(6))
+            };
+            let input: String = (0..8).flat_map(&mut piece).collect();
+            assert_eq!(
+                (parser.generated)(&input),
+                engine(&input),
+                "{}\non {input:?}",
+                parser.grammar
+            );
+        }
+    }
+}
+
+#[test]
+fn stored_random_grammars_give_their_trees_and_errors() {
+    let mut conflicting = 0;
+    for case in cases("parses") {
+        // Two of them have a conflict on a delimiter, and their results are those of `-F`.
+        let reading = rdp_core::Reading {
+            force: true,
+            ..Default::default()
+        };
+        let checked = rdp_core::Checked::new(
+            "g.bnf".as_ref(),
+            case["grammar"].as_str().unwrap().into(),
+            reading,
+        );
+        conflicting += usize::from(!checked.analysis.conflicts.is_empty());
+        assert_case(&case, &engine(&checked));
+    }
+    assert_eq!(conflicting, 2);
+}
