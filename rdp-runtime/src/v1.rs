@@ -10,8 +10,8 @@ pub use alloc::borrow::Cow;
 pub use crate::driver::{About, Call, Flag, FlagKind, Program, main};
 pub use crate::parse::{Input, Parsed, Rules, Tables, integer, real, run};
 pub use crate::scan::{
-    Automaton, Cursor, Delimited, EOF, Found, INVALID, Keywords, SKIPPED, Shortcut, Slot, byte,
-    has, line_end, longer, number, run_of, run_until, skip_run,
+    Automaton, Cursor, Delimited, EOF, Found, INVALID, Keywords, SKIPPED, Scanned, Shortcut, Slot,
+    Start, Starts, byte, has, line_end, longer, number, run_of, run_until, skip_run,
 };
 pub use crate::tree::{Node, Promotion, Tree};
 pub use crate::{Errors, Options, Outcome, SymbolTable};

@@ -247,7 +247,7 @@ fn byte_literal(byte: u8) -> String {
     }
 }
 
-pub(super) fn byte_pattern(class: &ByteClass) -> String {
+fn byte_pattern(class: &ByteClass) -> String {
     alternation(class.iter().map(|&(low, high)| {
         if low == high {
             byte_literal(low)

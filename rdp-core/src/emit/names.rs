@@ -6,7 +6,7 @@ use crate::model::{Grammar, Token, TokenKind};
 use crate::resolve::identifier;
 
 /// What `RdpParser` has besides tokens and rules.
-const OWN_MEMBERS: [&str; 11] = [
+const OWN_MEMBERS: [&str; 14] = [
     "new",
     "advance",
     "take",
@@ -14,6 +14,9 @@ const OWN_MEMBERS: [&str; 11] = [
     "expect_text",
     "soften",
     "scan",
+    "scan_end",
+    "scan_blanks",
+    "STARTS",
     "KEYWORDS",
     "TABLES",
     "ABOUT",

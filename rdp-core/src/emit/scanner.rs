@@ -1,8 +1,8 @@
-//! The scanner: a `match` on the first byte, with the matchers that compete there in each arm.
+//! The scanner: a table of first bytes, and a function for each set of matchers that compete.
 
 use rdp_runtime::v1::{INVALID, SKIPPED, Slot};
 
-use super::matcher::{Matcher as Code, byte_pattern, class_literal};
+use super::matcher::{Matcher as Code, class_literal};
 use super::writer::{comment, indented};
 use super::{ALLOW, Emitter};
 use crate::lexicon::{Lexicon, Matcher, byte_ranges, may_read_in_vain, shortcuts};
@@ -25,7 +25,7 @@ impl Emitter<'_> {
         self.out.line(ALLOW);
         self.out.open("impl RdpParser<'_, '_> {");
         self.token_constants(&lexicon);
-        self.scan_function(&lexicon, &patterns);
+        self.dispatch(&lexicon, &patterns);
         for (index, compiled) in patterns.iter().enumerate() {
             let used = |matcher: &Matcher| {
                 *matcher == Matcher::Pattern(index)
@@ -45,11 +45,7 @@ impl Emitter<'_> {
         };
         let code = Code::new(&pattern.dfa)
             .filter(|_| !may_read_in_vain(&pattern.dfa, (0..=255).any(has_rivals)));
-        let subject = match token {
-            SKIPPED => "SKIP",
-            INVALID => "WORD",
-            token => &self.names.tokens[usize::from(token)],
-        };
+        let subject = self.subject(token);
         let wanted = if code.is_some() {
             format!("match_{}", subject.to_lowercase())
         } else {
@@ -108,58 +104,89 @@ impl Emitter<'_> {
         }
     }
 
-    fn scan_function(&mut self, lexicon: &Lexicon<'_>, patterns: &[Compiled<'_>]) {
-        self.out.blank();
-        self.out.line("// Moves the cursor to the next token.");
-        self.out.open("fn scan(cursor: &mut rdp::Cursor<'_>) {");
-        self.out
-            .line("let (mut text, mut at) = (cursor.bytes(), cursor.offset());");
-        self.out.open("loop {");
+    /// The table of first bytes, and a function for each contest in it.
+    fn dispatch(&mut self, lexicon: &Lexicon<'_>, patterns: &[Compiled<'_>]) {
+        let line_end = self.scanned_name(lexicon.line_end.unwrap_or(INVALID));
+        let mut functions = vec![(
+            "scan_end".to_owned(),
+            format!("cursor.finish_file({line_end})"),
+        )];
+        let mut entries = Vec::new();
         if let Some(blanks) = &lexicon.blanks {
-            self.out.line(format_args!(
-                "at = rdp::skip_run(text, at, {});",
-                class_literal(blanks)
+            let class = class_literal(blanks);
+            entries.push(format!("({class}, rdp::Start::Blank(Self::scan_blanks)),"));
+            functions.push((
+                "scan_blanks".into(),
+                format!("Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, {class}))"),
             ));
         }
-        let line_end = lexicon
-            .line_end
-            .map_or("rdp::INVALID".into(), |token| self.token_name(token));
-        self.out.line(format_args!(
-            "if at >= text.len() {{
-    if !cursor.next_file({line_end}) {{
-        return;
-    }}
-    (text, at) = (cursor.bytes(), cursor.offset());
-    continue;
-}}"
-        ));
-        self.out.open("let found: rdp::Found = match text[at] {");
-        let arms: Vec<_> = (0..=255)
+        let contests: Vec<_> = (0..=255)
             .map(|byte| self.contest(lexicon, patterns, byte))
             .collect();
-        for (byte, arm) in arms
-            .iter()
-            .enumerate()
-            .filter(|(byte, arm)| !arms[..*byte].contains(arm))
+        for (byte, contest) in (0..=255)
+            .zip(&contests)
+            .filter(|(byte, contest)| !contests[..usize::from(*byte)].contains(contest))
         {
-            if let Some(arm) = arm {
-                self.out.line(format_args!(
-                    "{} => {arm},",
-                    byte_pattern(&byte_ranges(|other| arms[usize::from(other)] == arms[byte]))
+            let Some(expression) = contest else { continue };
+            let start = if let Some(token) = lexicon.whole_token(self.grammar, byte) {
+                format!("Token({})", self.token_name(token))
+            } else {
+                let name = self.contest_name(lexicon, byte);
+                functions.push((
+                    name.clone(),
+                    format!("let found = {expression};\ncursor.finish(at, found)"),
                 ));
-            }
+                format!("Scan(Self::{name})")
+            };
+            let class = class_literal(&byte_ranges(|other| {
+                contests[usize::from(other)] == *contest
+            }));
+            entries.push(format!("({class}, rdp::Start::{start}),"));
         }
-        self.out.line("_ => (rdp::INVALID, at),");
-        self.out.close("};");
-        self.out.line(
-            "match found {
-    (rdp::SKIPPED, end) => at = end,
-    (rdp::INVALID, reached) => return cursor.reject(at, reached),
-    _ => return cursor.stop_at(at, found),
-}",
-        );
-        self.out.close("}");
-        self.out.close("}");
+        self.out.blank();
+        self.out.line("// What each first byte means.");
+        self.out
+            .open("const STARTS: &'static rdp::Starts = &rdp::Starts::new(&[");
+        entries.push("(&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),".into());
+        self.out.line(entries.join("\n"));
+        self.out.close("]);");
+        self.out
+            .line("\n// Moves the cursor to the next token.\n#[inline]");
+        self.out
+            .line("fn scan(cursor: &mut rdp::Cursor<'_>) {\n    Self::STARTS.scan(cursor);\n}");
+        for (name, body) in functions {
+            self.out.blank();
+            self.out.open(format_args!(
+                "fn {name}(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {{"
+            ));
+            self.out.line(body);
+            self.out.close("}");
+        }
+    }
+
+    /// A contest is named after the shortest literal in it, or else its first matcher.
+    fn contest_name(&mut self, lexicon: &Lexicon<'_>, byte: u8) -> String {
+        let token = match lexicon.matchers[usize::from(byte)][0] {
+            Matcher::Literals => lexicon
+                .literals_at(byte)
+                .last()
+                .map_or(INVALID, |literal| literal.1),
+            Matcher::Keywords { .. } => INVALID,
+            Matcher::Pattern(index) => lexicon.patterns[index].1,
+            Matcher::Number => return self.names.claim("scan_number"),
+            Matcher::LineEnd => return self.names.claim("scan_line_end"),
+        };
+        self.names
+            .claim(&format!("scan_{}", self.subject(token).to_lowercase()))
+    }
+
+    /// What to call the things that match `token`.
+    fn subject(&self, token: TokenId) -> &str {
+        match token {
+            SKIPPED => "SKIP",
+            INVALID => "WORD",
+            token => &self.names.tokens[usize::from(token)],
+        }
     }
 
     /// The expression for the token that starts with `byte`, if any can.

@@ -39,17 +39,9 @@ enum Ending<'g> {
 impl<'g> Scanner<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let lexicon = Lexicon::new(grammar);
-        let start = |byte: u8| {
-            let literals: Vec<_> = lexicon.literals_at(byte).collect();
-            let whole = match (&lexicon.matchers[usize::from(byte)][..], &literals[..]) {
-                ([Matcher::Literals], &[(text, token)])
-                    if text.len() == 1 && grammar.token(token).literal().is_some() =>
-                {
-                    Some(token)
-                }
-                _ => None,
-            };
-            Start { whole, literals }
+        let start = |byte| Start {
+            whole: lexicon.whole_token(grammar, byte),
+            literals: lexicon.literals_at(byte).collect(),
         };
         let endings = grammar
             .numbered_tokens()

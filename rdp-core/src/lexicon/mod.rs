@@ -105,6 +105,13 @@ impl<'g> Lexicon<'g> {
             .filter(move |(text, _)| text.as_bytes()[0] == byte)
     }
 
+    /// The token, if `byte` is always one by itself.
+    pub fn whole_token(&self, grammar: &Grammar, byte: u8) -> Option<TokenId> {
+        let (text, token) = self.literals_at(byte).next()?;
+        let is_alone = self.matchers[usize::from(byte)] == [Matcher::Literals] && text.len() == 1;
+        (is_alone && grammar.token(token).literal().is_some()).then_some(token)
+    }
+
     fn matchers_at(&self, byte: u8) -> Vec<Matcher> {
         let starts = |pattern: usize| self.patterns[pattern].0.dfa.step(Dfa::START, byte) != 0;
         let patterns = |skipped: bool| {

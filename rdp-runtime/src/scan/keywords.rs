@@ -5,7 +5,10 @@ use super::{Found, INVALID};
 
 /// An open-addressed table of keywords. `Slots` is an array in generated code.
 #[derive(Clone, Debug)]
-pub struct Keywords<Slots, const ANY_CASE: bool>(Slots);
+pub struct Keywords<Slots, const ANY_CASE: bool> {
+    slots: Slots,
+    longest: usize,
+}
 
 /// One place in a table of [`Keywords`].
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +37,8 @@ impl<'a, const SLOTS: usize, const ANY_CASE: bool> Keywords<[Slot<'a>; SLOTS], A
     #[must_use]
     pub const fn new(keywords: &[(&'a str, u16)]) -> Self {
         let mut slots = [Slot::EMPTY; SLOTS];
-        fill(&mut slots, keywords, ANY_CASE);
-        Self(slots)
+        let longest = fill(&mut slots, keywords, ANY_CASE);
+        Self { slots, longest }
     }
 }
 
@@ -44,71 +47,94 @@ impl<'a, const ANY_CASE: bool> Keywords<alloc::vec::Vec<Slot<'a>>, ANY_CASE> {
     #[must_use]
     pub fn collect(keywords: &[(&'a str, u16)]) -> Self {
         let mut slots = alloc::vec![Slot::EMPTY; Slot::count_for(keywords.len())];
-        fill(&mut slots, keywords, ANY_CASE);
-        Self(slots)
+        let longest = fill(&mut slots, keywords, ANY_CASE);
+        Self { slots, longest }
     }
 }
 
 impl<'a, Slots: AsRef<[Slot<'a>]>, const ANY_CASE: bool> Keywords<Slots, ANY_CASE> {
     /// The keyword that the match from `start` spells, or else that match unchanged.
-    #[inline]
+    #[allow(
+        clippy::inline_always,
+        reason = "the size of the table is then a constant"
+    )]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn find(&self, text: &[u8], start: usize, (other, end): Found) -> Found {
-        let slots = self.0.as_ref();
-        let word = &text[start..end];
-        let head = match text[start..].first_chunk() {
-            Some(&eight) if !word.is_empty() => {
-                u64::from_le_bytes(eight) & (u64::MAX >> (64 - 8 * word.len().min(8)))
+        let length = end - start;
+        if length > self.longest {
+            return (other, end);
+        }
+        let token = match text.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(&eight) if (1..=8).contains(&length) => {
+                let head = fold(
+                    u64::from_le_bytes(eight) & (u64::MAX >> (64 - 8 * length)),
+                    ANY_CASE,
+                );
+                self.probe(head, home(head, &[], ANY_CASE), |keyword| {
+                    keyword.len() == length
+                })
             }
-            _ => pack(word, 0),
+            _ => self.find_slowly(&text[start..end]),
         };
-        let head = fold(head, ANY_CASE);
-        let mut index = home(head, word, ANY_CASE);
+        (if token == INVALID { other } else { token }, end)
+    }
+
+    /// For a long word, or one at the very end of the text.
+    #[inline(never)]
+    fn find_slowly(&self, word: &[u8]) -> u16 {
+        let head = fold(
+            word.first_chunk()
+                .map_or_else(|| pack(word), |&eight| u64::from_le_bytes(eight)),
+            ANY_CASE,
+        );
+        let is_word = |keyword: &[u8]| {
+            if ANY_CASE {
+                keyword.eq_ignore_ascii_case(word)
+            } else {
+                keyword == word
+            }
+        };
+        self.probe(head, home(head, word, ANY_CASE), is_word)
+    }
+
+    #[inline]
+    fn probe(&self, head: u64, mut index: usize, is_word: impl Fn(&[u8]) -> bool) -> u16 {
+        let slots = self.slots.as_ref();
         loop {
             let slot = &slots[index & (slots.len() - 1)];
-            if slot.token == INVALID {
-                return (other, end);
-            }
-            if slot.head == head
-                && slot.word.len() == word.len()
-                && same_tail(slot.word, word, ANY_CASE)
-            {
-                return (slot.token, end);
+            if slot.token == INVALID || slot.head == head && is_word(slot.word) {
+                return slot.token;
             }
             index += 1;
         }
     }
 }
 
-#[inline]
-fn same_tail(keyword: &[u8], word: &[u8], any_case: bool) -> bool {
-    word.len() <= 8
-        || if any_case {
-            keyword[8..].eq_ignore_ascii_case(&word[8..])
-        } else {
-            keyword == word
-        }
-}
-
-const fn fill<'a>(slots: &mut [Slot<'a>], keywords: &[(&'a str, u16)], any_case: bool) {
-    let mut next = 0;
+/// Returns the length of the longest keyword.
+const fn fill<'a>(slots: &mut [Slot<'a>], keywords: &[(&'a str, u16)], any_case: bool) -> usize {
+    let (mut next, mut longest) = (0, 0);
     while next < keywords.len() {
         let (word, token) = (keywords[next].0.as_bytes(), keywords[next].1);
-        let head = fold(pack(word, 0), any_case);
+        let head = fold(pack(word), any_case);
         let mut index = home(head, word, any_case) % slots.len();
         while slots[index].token != INVALID {
             index = (index + 1) % slots.len();
         }
         slots[index] = Slot { head, word, token };
+        if word.len() > longest {
+            longest = word.len();
+        }
         next += 1;
     }
+    longest
 }
 
-/// Up to eight bytes of `word` from `from` on, the first lowest.
-const fn pack(word: &[u8], from: usize) -> u64 {
-    let (mut packed, mut at) = (0, from);
-    while at < word.len() && at < from + 8 {
-        packed |= (word[at] as u64) << (8 * (at - from));
+/// The first eight bytes of `word`, or all, the first lowest.
+const fn pack(word: &[u8]) -> u64 {
+    let (mut packed, mut at) = (0, 0);
+    while at < word.len() && at < 8 {
+        packed |= (word[at] as u64) << (8 * at);
         at += 1;
     }
     packed
@@ -130,6 +156,9 @@ const fn home(head: u64, word: &[u8], any_case: bool) -> usize {
         Some(&eight) if word.len() > 8 => fold(u64::from_le_bytes(eight), any_case),
         _ => 0,
     };
-    let mixed = head ^ tail.rotate_left(20);
-    ((mixed ^ mixed >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 44) as usize
+    // The top bits of a product are the best mixed, and the table is indexed by the lowest.
+    ((head ^ tail.rotate_left(20))
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        .swap_bytes()
+        & 0xFF_FFFF) as usize
 }

@@ -10,6 +10,7 @@ mod delimited;
 mod keywords;
 mod number;
 mod runs;
+mod starts;
 
 pub use automaton::{Automaton, Shortcut};
 pub use cursor::Cursor;
@@ -18,6 +19,7 @@ pub use delimited::Delimited;
 pub use keywords::{Keywords, Slot};
 pub use number::{integer_value, number, real_value};
 pub use runs::{run_of, run_until, skip_run};
+pub use starts::{Scanned, Start, Starts};
 
 /// The token at the end of the input.
 pub const EOF: u16 = 0;

@@ -50,7 +50,7 @@ fn contains(class: &Class, byte: u8) -> bool {
 fn run(text: &[u8], mut at: usize, class: &Class, inside: bool) -> usize {
     // Without optimisation, every vector operation is a call and a plain loop is faster.
     if !cfg!(debug_assertions) {
-        while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        while let Some(chunk) = chunk_at(text, at) {
             if let Some(length) = wide::run_length(chunk, class, inside) {
                 return at + length;
             }
@@ -61,6 +61,13 @@ fn run(text: &[u8], mut at: usize, class: &Class, inside: bool) -> usize {
         at += 1;
     }
     at
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code, reason = "one comparison a chunk instead of three")]
+fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+    // SAFETY: `at + N <= text.len()` has just been checked, in a form that cannot overflow.
+    (at < text.len().saturating_sub(N - 1)).then(|| unsafe { &*text.as_ptr().add(at).cast() })
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
