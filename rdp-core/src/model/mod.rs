@@ -4,6 +4,7 @@
 //! and gone. A rule with left-recursive alternatives has been rewritten as its other alternatives
 //! followed by a loop over the tails of those.
 
+mod lexeme;
 mod pattern;
 mod settings;
 mod token;
