@@ -1,0 +1,3 @@
+fn main() {
+    rdp_core::Builder::new("src/pl0.bnf").main(true).build();
+}
