@@ -148,11 +148,12 @@ fn comment_end(
 ) -> Option<usize> {
     let stands = |at: usize, bracket: &str| {
         let here = text.get(at..at + bracket.len());
-        if any_case {
+        let spelt = if any_case {
             here.is_some_and(|here| here.eq_ignore_ascii_case(bracket.as_bytes()))
         } else {
             here == Some(bracket.as_bytes())
-        }
+        };
+        spelt && !in_longer_word(text, at, bracket)
     };
     let mut depth = 1_usize;
     while at < text.len() {
@@ -173,6 +174,15 @@ fn comment_end(
         }
     }
     None
+}
+
+/// Like a keyword, a bracket that is a word does not match a part of another: `end` in `sender`.
+#[inline]
+fn in_longer_word(text: &[u8], at: usize, bracket: &str) -> bool {
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    bracket.as_bytes().iter().all(in_word)
+        && (text[..at].last().is_some_and(in_word)
+            || text.get(at + bracket.len()).is_some_and(in_word))
 }
 
 /// The character or C escape at the front of `text`, and its length.
