@@ -1,6 +1,7 @@
 //! What programs mean, and which are refused.
 
 use pl0::{Code, Compiler};
+use rdp_core::sample;
 use rdp_runtime::{Errors, Options};
 
 fn compile(source: &str) -> Result<Code, Errors> {
@@ -134,4 +135,20 @@ fn nesting_has_a_limit_and_length_has_none() {
         run(&format!("! 0{}.", "+1".repeat(1_000_000)), ""),
         "1000000"
     );
+}
+
+#[test]
+fn sampled_sentences_parse_and_near_misses_do_not() {
+    let parses = |text: &str| {
+        compile(text).map_or_else(
+            |errors| errors.iter().all(|it| it.code != "syntax"),
+            |_| true,
+        )
+    };
+    for sentence in sample::sentences("src/pl0.bnf", 1, 200) {
+        assert!(parses(&sentence), "{sentence}");
+    }
+    for miss in sample::near_misses("src/pl0.bnf", 1, 200) {
+        assert!(!parses(&miss), "{miss}");
+    }
 }

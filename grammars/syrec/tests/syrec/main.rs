@@ -4,6 +4,7 @@ mod language;
 mod machine;
 mod programs;
 
+use rdp_core::sample;
 use rdp_runtime::{Diagnostic, Options};
 use syrec::{Compiler, Machine};
 
@@ -25,4 +26,26 @@ fn execute(code: &str) -> String {
     let fault = machine.run(&mut output).unwrap();
     let fault = fault.map(|fault| format!("{} at `{}`", fault.message, &code[fault.place.range()]));
     String::from_utf8(output).unwrap() + &fault.unwrap_or_default()
+}
+
+#[test]
+fn both_grammars_take_sentences_and_refuse_near_misses() {
+    let of_source: fn(&str) -> _ = |text| compile(text).1;
+    let of_code: fn(&str) -> _ = |text| {
+        syrec::code_file::parse_with(text, &mut Machine::default(), Options::new()).diagnostics
+    };
+    for (grammar, diagnose) in [("src/syrec.bnf", of_source), ("src/code_file.bnf", of_code)] {
+        for (texts, valid) in [
+            (sample::sentences(grammar, 1, 200), true),
+            (sample::near_misses(grammar, 1, 200), false),
+        ] {
+            for text in texts {
+                assert_eq!(
+                    diagnose(&text).iter().all(|it| it.code != "syntax"),
+                    valid,
+                    "{text}"
+                );
+            }
+        }
+    }
 }
