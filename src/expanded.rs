@@ -3,7 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use rdp_core::Checked;
-use rdp_core::model::{Alternative, Grammar, GroupId, Item, TokenId, TokenSet};
+use rdp_core::model::{Alternative, Grammar, GroupId, Item, TokenSet};
 use rdp_runtime::Printable;
 
 pub struct Expanded<'a>(pub &'a Checked);
@@ -47,18 +47,10 @@ fn name(grammar: &Grammar, id: GroupId) -> String {
     }
 }
 
-fn token(grammar: &Grammar, id: TokenId) -> String {
-    let token = grammar.token(id);
-    token.literal().map_or_else(
-        || token.name.clone(),
-        |text| format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'")),
-    )
-}
-
 fn set(grammar: &Grammar, tokens: &TokenSet, nullable: bool) -> String {
     let members: Vec<_> = tokens
         .iter()
-        .map(|id| token(grammar, id))
+        .map(|id| grammar.token(id).written())
         .chain(nullable.then(|| "#".into()))
         .collect();
     format!("{{{}}}", members.join(", "))
@@ -67,7 +59,7 @@ fn set(grammar: &Grammar, tokens: &TokenSet, nullable: bool) -> String {
 fn sequence(grammar: &Grammar, alternative: &Alternative) -> String {
     let symbol = |item: &Item| {
         if let Item::Token(used) = item {
-            Some(token(grammar, used.token))
+            Some(grammar.token(used.token).written())
         } else {
             grammar.group_of(item).map(|group| name(grammar, group))
         }
@@ -101,7 +93,7 @@ fn productions(grammar: &Grammar, id: GroupId) -> Vec<String> {
     let delimiter = group
         .delimiter
         .as_ref()
-        .map(|delimiter| token(grammar, delimiter.token) + " ")
+        .map(|delimiter| grammar.token(delimiter.token).written() + " ")
         .unwrap_or_default();
     vec![
         format!("{name} ::= {name}_copy {name}_more{or_nothing} .{bounds}"),

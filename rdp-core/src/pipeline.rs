@@ -75,7 +75,7 @@ impl Checked {
                     .iter()
                     .any(|diagnostic| diagnostic.code == "undefined-rule");
                 later.extend(of_operators);
-                later.extend(check(&grammar, &analysis, &files.sources, reading.force));
+                later.extend(check(&grammar, &analysis, &files, reading.force));
                 diagnostics.extend(
                     later
                         .into_iter()

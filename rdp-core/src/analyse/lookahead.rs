@@ -11,9 +11,9 @@ use super::Way;
 use crate::model::{EOF, Grammar, GroupId, Item, TokenId, TokenSet};
 
 /// The work allowed for a grammar, and the size allowed for one table.
-const MAX_STEPS: usize = 3_000_000;
-const MAX_STEPS_A_DECISION: usize = 1_000_000;
-const MAX_CASES: usize = 2_000;
+pub(crate) const MAX_STEPS: usize = 3_000_000;
+pub(crate) const MAX_STEPS_A_DECISION: usize = 1_000_000;
+pub(crate) const MAX_CASES: usize = 2_000;
 
 /// Eight tokens cannot see more copies of a bracket than this.
 const MAX_COPIES: u32 = 9;

@@ -17,6 +17,7 @@ mod operators;
 pub use decisions::{Branch, Conflict, ConflictKind, Decision, Decisions, Moment, Way};
 pub use left_recursion::Cycle;
 pub use lookahead::Lookahead;
+pub(crate) use lookahead::{MAX_CASES, MAX_STEPS, MAX_STEPS_A_DECISION};
 use rdp_runtime::{Diagnostic, Span};
 
 use crate::model::{Grammar, GroupId, TokenSet};

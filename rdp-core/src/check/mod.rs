@@ -2,11 +2,11 @@
 
 mod conflict;
 
-use rdp_runtime::source::SourceMap;
-use rdp_runtime::{Diagnostic, Severity, Span};
+use rdp_runtime::{Diagnostic, Span};
 
-use crate::analyse::{Analysis, ConflictKind, Cycle};
+use crate::analyse::{Analysis, Cycle};
 use crate::model::Grammar;
+use crate::resolve::Files;
 
 /// How many calls of a cycle a message shows.
 const CYCLE_SHOWN: usize = 8;
@@ -15,7 +15,7 @@ const CYCLE_SHOWN: usize = 8;
 pub(crate) fn check(
     grammar: &Grammar,
     analysis: &Analysis,
-    sources: &SourceMap<'_>,
+    files: &Files,
     force: bool,
 ) -> Vec<Diagnostic<Span>> {
     let mut diagnostics: Vec<_> = analysis
@@ -37,20 +37,9 @@ pub(crate) fn check(
         .iter()
         .filter(|conflict| !recursive[grammar.groups[conflict.group].rule])
         .collect();
-    for (conflict, mut diagnostic) in conflicts
-        .iter()
-        .zip(conflict::explain(grammar, analysis, sources, &conflicts))
-    {
-        let group = &grammar.groups[conflict.group];
-        if force
-            && !(conflict.kind == ConflictKind::EmptyBody
-                && group.is_loop()
-                && group.delimiter.is_none())
-        {
-            diagnostic.severity = Severity::Warning;
-        }
-        diagnostics.push(diagnostic);
-    }
+    diagnostics.extend(conflict::explain(
+        grammar, analysis, files, &conflicts, force,
+    ));
     for span in analysis
         .needless_greed
         .iter()

@@ -15,7 +15,7 @@ use std::ops::Range;
 pub use pattern::{Dfa, PatternError};
 use rdp_runtime::Span;
 pub use rdp_runtime::v1::Promotion;
-pub use settings::{Fixity, Flag, FlagKind, Level, Settings, SymbolTable, TreeKind};
+pub use settings::{Fixity, Flag, FlagKind, Level, MAX_LOOKAHEAD, Settings, SymbolTable, TreeKind};
 pub use token::{EOF, Form, Pattern, Token, TokenId, TokenKind};
 pub use token_set::TokenSet;
 
@@ -192,6 +192,17 @@ impl Grammar {
             Item::Call(call) => Some(self.body(call.rule)),
             Item::Group(group) => Some(*group),
             Item::Token(_) | Item::Action(_) => None,
+        }
+    }
+
+    /// Where an item stands. For an action that is its code, which may lie in a macro.
+    #[must_use]
+    pub fn span_of(&self, item: &Item) -> Span {
+        match item {
+            Item::Token(used) => used.span,
+            Item::Call(call) => call.span,
+            Item::Action(action) => action.code.span,
+            Item::Group(group) => self.groups[*group].span,
         }
     }
 

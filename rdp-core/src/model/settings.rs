@@ -4,6 +4,9 @@ use rdp_runtime::Span;
 
 use super::{Code, TokenSet};
 
+/// The most tokens that `LOOKAHEAD` may ask for.
+pub const MAX_LOOKAHEAD: u8 = 8;
+
 #[derive(Clone, Debug)]
 #[allow(
     clippy::struct_excessive_bools,

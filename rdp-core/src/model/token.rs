@@ -106,6 +106,15 @@ impl Token {
         }
     }
 
+    /// As a grammar writes it: a literal with its escapes, a class by its name.
+    #[must_use]
+    pub fn written(&self) -> String {
+        self.literal().map_or_else(
+            || self.name.clone(),
+            |text| format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'")),
+        )
+    }
+
     #[must_use]
     pub fn form(&self) -> Option<&Form> {
         if let TokenKind::Delimited(form) | TokenKind::Comment(form) = &self.kind {

@@ -7,7 +7,7 @@ use rdp_runtime::{Diagnostic, Span};
 use super::arguments::{self, code, name, string};
 use super::words::{DIRECTIVES, OBSOLETE, UNESCAPABLE, look_up};
 use super::{Resolver, attributes, suggest};
-use crate::model::{Code, Flag, FlagKind, SymbolTable, TreeKind};
+use crate::model::{Code, Flag, FlagKind, MAX_LOOKAHEAD, SymbolTable, TreeKind};
 use crate::read::ast::{Argument, Directive, Value};
 use crate::read::rust::Fragment;
 
@@ -25,7 +25,6 @@ const SERVES_RUST: [&str; 10] = [
     "ARG_BLANK",
 ];
 
-const MAX_LOOKAHEAD: u32 = 8;
 const MAX_PASSES: u32 = 1000;
 
 /// What a directive settles, if two different ones cannot both hold.
@@ -149,7 +148,10 @@ impl Resolver<'_> {
             }
             ("TAB_WIDTH", [count]) => self.settings.tab_width = self.number(count, 0, 64)?,
             ("LOOKAHEAD", [count]) => {
-                self.settings.lookahead = self.number(count, 1, MAX_LOOKAHEAD)?.try_into().ok()?;
+                self.settings.lookahead = self
+                    .number(count, 1, MAX_LOOKAHEAD.into())?
+                    .try_into()
+                    .ok()?;
             }
             ("TREE", fields) => self.tree(TreeKind::Plain, fields)?,
             ("EPSILON_TREE", fields) => self.tree(TreeKind::Epsilon, fields)?,

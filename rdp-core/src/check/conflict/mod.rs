@@ -1,33 +1,135 @@
-//! Conflicts, explained.
+//! Conflicts, explained. In order:
+//!
+//! 1. `phrase`: the shortest input for every group.
+//! 2. `context`: the shortest input that reaches a conflict with both ways open.
+//! 3. `reading`: that input taken to its end along each way.
+//! 4. `rewrite` and `factor`: edits that might help; `remedy`: those that do, found by trying.
+//! 5. `message` and `help`: all that in words.
+//!
+//! Nothing here recurses over the calls of rules, and the work for one conflict is bounded.
 
-use rdp_runtime::source::SourceMap;
+mod context;
+mod factor;
+mod help;
+mod message;
+mod phrase;
+mod reading;
+mod remedy;
+mod rewrite;
+
 use rdp_runtime::{Diagnostic, Span};
 
-use crate::analyse::{Analysis, Conflict};
-use crate::model::Grammar;
+use self::context::{Context, Contexts};
+use self::message::Explanation;
+use self::phrase::{Shortest, Speller};
+use self::reading::Readings;
+use crate::analyse::{Analysis, Conflict, ConflictKind, Way};
+use crate::model::{Grammar, TokenSet};
+use crate::resolve::Files;
 
-/// One diagnostic for each of `conflicts`, in order.
+/// What one diagnostic is about.
+struct Finding<'a> {
+    /// Conflicts of one decision that have the same cause. The example is for the first.
+    conflicts: Vec<&'a Conflict>,
+    context: Context<'a>,
+    readings: Option<Readings>,
+}
+
+/// With `force`, conflicts are warnings, unless the parser could loop on one for ever.
 pub(super) fn explain(
     grammar: &Grammar,
-    _analysis: &Analysis,
-    _sources: &SourceMap<'_>,
+    analysis: &Analysis,
+    files: &Files,
     conflicts: &[&Conflict],
+    force: bool,
 ) -> Vec<Diagnostic<Span>> {
-    let explain = |conflict: &&Conflict| {
-        let group = &grammar.groups[conflict.group];
-        let tokens: Vec<_> = conflict
-            .tokens
-            .iter()
-            .take(8)
-            .map(|token| grammar.token(token).name.as_str())
-            .collect();
-        let message = format!(
-            "`{}` cannot decide between {:?} on {}",
-            grammar.rules[group.rule].name,
-            conflict.ways,
-            tokens.join(" ")
-        );
-        Diagnostic::error("conflict", group.span, message)
+    if conflicts.is_empty() {
+        return Vec::new();
+    }
+    let contexts = Contexts::new(Shortest::new(grammar, &analysis.sets));
+    let investigate = |conflicts: Vec<_>| {
+        let context = contexts.find(conflicts[0]);
+        let readings = reading::readings(&contexts, conflicts[0], &context);
+        Finding {
+            conflicts,
+            context,
+            readings,
+        }
     };
-    conflicts.iter().map(explain).collect()
+    let decisions =
+        conflicts.chunk_by(|one, other| (one.group, one.moment) == (other.group, other.moment));
+    let findings: Vec<_> = decisions.flat_map(by_cause).map(investigate).collect();
+    let remedies = remedy::find(grammar, analysis, files, &findings);
+    let speller = &Speller::new(grammar);
+    let lookahead = help::lookahead_directive(files);
+    let explain = |(finding, remedies)| {
+        Explanation {
+            grammar,
+            sources: &files.sources,
+            speller,
+            lookahead,
+            finding,
+            remedies,
+        }
+        .diagnostic(force)
+    };
+    findings.iter().zip(&remedies).map(explain).collect()
+}
+
+/// Five alternatives that start alike are ten conflicts, but one mistake.
+fn by_cause<'a>(conflicts: &[&'a Conflict]) -> Vec<Vec<&'a Conflict>> {
+    let mut causes: Vec<Vec<&Conflict>> = Vec::new();
+    for &conflict in conflicts {
+        let is_same = |known: &Conflict| {
+            known.kind == conflict.kind
+                && match conflict.kind {
+                    ConflictKind::SharedFirst => known.tokens == conflict.tokens,
+                    ConflictKind::FirstFollow => known.ways[1] == conflict.ways[1],
+                    ConflictKind::BothEmpty | ConflictKind::EmptyBody => true,
+                }
+        };
+        match causes.iter_mut().find(|cause| is_same(cause[0])) {
+            Some(cause) => cause.push(conflict),
+            None => causes.push(vec![conflict]),
+        }
+    }
+    causes
+}
+
+impl<'a> Finding<'a> {
+    fn conflict(&self) -> &'a Conflict {
+        self.conflicts[0]
+    }
+
+    fn tokens(&self) -> TokenSet {
+        self.conflicts
+            .iter()
+            .fold(TokenSet::default(), |all, conflict| {
+                all.union(&conflict.tokens)
+            })
+    }
+
+    /// The alternatives involved, in order.
+    fn alternatives(&self) -> Vec<usize> {
+        let ways = self.conflicts.iter().flat_map(|conflict| conflict.ways);
+        let mut indices: Vec<_> = ways
+            .filter_map(|way| {
+                if let Way::Alternative(index) = way {
+                    Some(index)
+                } else {
+                    None
+                }
+            })
+            .collect();
+        indices.sort_unstable();
+        indices.dedup();
+        indices
+    }
+
+    /// Whether the example keeps a reading if the first way is always taken.
+    fn greed_is_harmless(&self) -> bool {
+        self.readings
+            .as_ref()
+            .is_some_and(|readings| readings.first_covers_second == Some(true))
+    }
 }

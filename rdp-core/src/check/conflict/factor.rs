@@ -1,0 +1,331 @@
+//! Left factoring: `a b | a c` as `a ( b | c )`, and `[ a b ] a` as `a [ b a ]`. Where the common
+//! start is hidden in an option or a called rule, that is written out first.
+
+use rdp_runtime::Span;
+
+use super::Finding;
+use super::rewrite::{Edit, Rewrite, RewriteKind, Rewriter, reads_alike, syntax};
+use crate::analyse::{ConflictKind, First, first_of};
+use crate::model::{Alternative, GroupId, Item, RuleId};
+
+/// Past these bounds the result would be no help to a reader.
+const MAX_UNFOLDINGS: usize = 6;
+const MAX_SEQUENCES: usize = 12;
+const MAX_ITEMS: usize = 40;
+
+/// An item, with the actions and comments that stand before it.
+#[derive(Clone)]
+struct Piece<'a> {
+    /// `None` for the actions that end an alternative.
+    item: Option<&'a Item>,
+    bare: String,
+    written: &'a str,
+}
+
+type Sequence<'a> = Vec<Piece<'a>>;
+
+struct Factoring<'a> {
+    rewriter: Rewriter<'a>,
+    rule: RuleId,
+    /// Whether to write pieces as the author did, and give up where that would lose something.
+    exact: bool,
+    unfoldings: usize,
+    inlined: Vec<RuleId>,
+}
+
+pub(super) fn factor(rewriter: Rewriter<'_>, finding: &Finding<'_>) -> Option<Rewrite> {
+    let conflict = finding.conflict();
+    let attempt = |exact| {
+        let rule = rewriter.grammar.groups[conflict.group].rule;
+        let mut factoring = Factoring {
+            rewriter,
+            rule,
+            exact,
+            unfoldings: 0,
+            inlined: Vec::new(),
+        };
+        let edit = if conflict.kind == ConflictKind::SharedFirst {
+            factoring.rivals(conflict.group, &finding.alternatives())
+        } else {
+            factoring.option(finding)
+        };
+        Some((edit?, factoring.inlined))
+    };
+    let (bare, inlined) = attempt(false)?;
+    let exact = attempt(true)
+        .filter(|(exact, _)| exact.span == bare.span)
+        .map(|(exact, _)| exact.text);
+    Some(Rewrite {
+        kind: RewriteKind::Factor(inlined),
+        bare,
+        exact,
+    })
+}
+
+impl<'a> Factoring<'a> {
+    /// Joins these alternatives of a group. Others that stand between them come after.
+    fn rivals(&mut self, group: GroupId, rivals: &[usize]) -> Option<Edit> {
+        let alternatives = &self.rewriter.grammar.groups[group].alternatives;
+        let (first, last) = (*rivals.first()?, *rivals.last()?);
+        let sequences = rivals
+            .iter()
+            .map(|&index| self.pieces(&alternatives[index]))
+            .collect::<Option<_>>()?;
+        let mut texts = self.alternatives(sequences)?;
+        if let Some(left) = &alternatives[first].left {
+            let written = |index: usize| {
+                alternatives[index]
+                    .left
+                    .as_ref()
+                    .map(|call| self.rewriter.sources.text(call.span))
+            };
+            if self.exact && rivals.iter().any(|&index| written(index) != written(first)) {
+                return None;
+            }
+            let left = if self.exact {
+                written(first)?
+            } else {
+                &self.rewriter.grammar.rules[left.rule].name
+            };
+            texts
+                .iter_mut()
+                .for_each(|text| *text = format!("{left} {text}"));
+        }
+        // In a left-recursive rule, those between may belong to another group.
+        let span = alternatives[first].span.to(alternatives[last].span);
+        let grammar = self.rewriter.grammar;
+        let sibling = grammar.rules[self.rule]
+            .tails
+            .filter(|&tails| group + 1 == tails || group == tails)
+            .map(|tails| 2 * tails - 1 - group);
+        let strangers = sibling
+            .iter()
+            .flat_map(|&sibling| &grammar.groups[sibling].alternatives);
+        let others = (first..last)
+            .filter(|index| !rivals.contains(index))
+            .map(|index| &alternatives[index]);
+        for other in
+            others.chain(strangers.filter(|stranger| span.range().contains(&stranger.span.start)))
+        {
+            texts.push(if self.exact {
+                self.rewriter.sources.text(other.span).into()
+            } else {
+                self.rewriter.alternative(other)
+            });
+        }
+        Some(Edit {
+            span,
+            text: texts.join(" | "),
+        })
+    }
+
+    /// Joins an option with the items after it.
+    fn option(&mut self, finding: &Finding<'a>) -> Option<Edit> {
+        let ([frame], grammar) = (&finding.context.frames[..], self.rewriter.grammar) else {
+            return None;
+        };
+        let site = Some(frame.site).filter(|_| !frame.is_call())?;
+        let last = site.after.iter().rfind(|item| item.is_syntax())?;
+        let span = grammar.span_of(site.item).to(grammar.span_of(last));
+        let items =
+            std::iter::once(site.item).chain(site.after.iter().filter(|item| item.is_syntax()));
+        let sequence = self.sequence(items, span)?;
+        let sequences = self.unfold(&sequence)?;
+        let texts = self.alternatives(sequences)?;
+        Some(Edit {
+            span,
+            text: choice(texts),
+        })
+    }
+
+    fn pieces(&self, alternative: &'a Alternative) -> Option<Sequence<'a>> {
+        let start = alternative
+            .left
+            .as_ref()
+            .map_or(alternative.span.start, |call| call.span.end);
+        self.sequence(syntax(alternative), Span::new(start, alternative.span.end))
+            .filter(|_| alternative.predicate.is_none())
+    }
+
+    /// Cuts the text of `span` after each of `items`.
+    fn sequence(&self, items: impl Iterator<Item = &'a Item>, span: Span) -> Option<Sequence<'a>> {
+        let (mut sequence, mut from) = (Vec::new(), span.start);
+        let mut text_up_to = |end: usize| {
+            self.rewriter
+                .sources
+                .text(Span::new(std::mem::replace(&mut from, end).min(end), end))
+                .trim()
+        };
+        for item in items.take(MAX_ITEMS) {
+            sequence.push(Piece {
+                item: Some(item),
+                bare: self.rewriter.item(item),
+                written: text_up_to(self.rewriter.grammar.span_of(item).end),
+            });
+        }
+        let written = text_up_to(span.end);
+        if self.exact && !written.is_empty() {
+            sequence.push(Piece {
+                item: None,
+                bare: written.into(),
+                written,
+            });
+        }
+        (sequence.len() < MAX_ITEMS).then_some(sequence)
+    }
+
+    /// `sequences` as alternatives of which no two start alike.
+    fn alternatives(&mut self, mut sequences: Vec<Sequence<'a>>) -> Option<Vec<String>> {
+        while let Some(index) = self.next_to_unfold(&sequences) {
+            let unfolded = self.unfold(&sequences[index])?;
+            sequences.splice(index..=index, unfolded);
+            if sequences.len() > MAX_SEQUENCES {
+                return None;
+            }
+        }
+        let mut texts = Vec::new();
+        while let Some(first) = sequences.first() {
+            let head = first.first().map(|piece| piece.bare.clone());
+            let (alike, others) = sequences
+                .into_iter()
+                .partition(|sequence| sequence.first().map(|piece| &piece.bare) == head.as_ref());
+            texts.push(self.join(alike)?);
+            sequences = others;
+        }
+        Some(texts)
+    }
+
+    /// Sequences with the same first piece as one: what they all begin with, a choice, what they
+    /// all end with.
+    fn join(&mut self, mut sequences: Vec<Sequence<'a>>) -> Option<String> {
+        let mut texts = self.take_common(&mut sequences)?;
+        sequences.iter_mut().for_each(|sequence| sequence.reverse());
+        // An ending that is shared only on the surface can stay in each alternative.
+        let mut without_ending = sequences.clone();
+        let ending = self
+            .take_common(&mut without_ending)
+            .inspect(|_| sequences = without_ending)
+            .unwrap_or_default();
+        sequences.iter_mut().for_each(|sequence| sequence.reverse());
+        if sequences.iter().any(|sequence| !sequence.is_empty()) {
+            texts.push(choice(self.alternatives(sequences)?));
+        }
+        texts.extend(ending.into_iter().rev());
+        Some(texts.join(" "))
+    }
+
+    /// Removes the pieces that all `sequences` begin with, and gives their texts.
+    fn take_common(&self, sequences: &mut [Sequence<'a>]) -> Option<Vec<String>> {
+        let mut texts = Vec::new();
+        while let Some(head) = sequences.first()?.first().cloned()
+            && sequences.iter().all(|sequence| {
+                sequence
+                    .first()
+                    .is_some_and(|piece| piece.bare == head.bare)
+            })
+        {
+            for sequence in sequences.iter_mut() {
+                let piece = sequence.remove(0);
+                if self.exact && !reads_alike(piece.written, head.written) {
+                    return None;
+                }
+            }
+            texts.push(if self.exact {
+                head.written.into()
+            } else {
+                head.bare
+            });
+        }
+        Some(texts)
+    }
+
+    /// A sequence whose first piece hides a start that another shares. Of several, the one that
+    /// can start in most ways is most likely to hold the others.
+    fn next_to_unfold(&self, sequences: &[Sequence<'a>]) -> Option<usize> {
+        let Rewriter { grammar, sets, .. } = self.rewriter;
+        let first = |sequence: &Sequence<'_>| -> First {
+            let items: Vec<_> = sequence
+                .iter()
+                .filter_map(|piece| piece.item.cloned())
+                .collect();
+            first_of(grammar, sets, &items)
+        };
+        let firsts: Vec<_> = sequences.iter().map(first).collect();
+        let head = |index: usize| sequences[index].first();
+        let is_start_of = |inner: &Piece<'_>, group: GroupId| {
+            let mut starts = grammar.groups[group]
+                .alternatives
+                .iter()
+                .filter_map(|alternative| syntax(alternative).next());
+            starts.any(|item| self.rewriter.item(item) == inner.bare)
+        };
+        let rank = |index: usize| {
+            let group = grammar.group_of(head(index)?.item?)?;
+            let rivals = (0..sequences.len()).filter(|&other| {
+                !firsts[other]
+                    .tokens
+                    .intersection(&firsts[index].tokens)
+                    .is_empty()
+            });
+            let rivals = rivals
+                .filter_map(head)
+                .filter(|rival| head(index).is_some_and(|own| own.bare != rival.bare));
+            let holds_rival = rivals.map(|rival| is_start_of(rival, group)).max()?;
+            Some((
+                holds_rival,
+                firsts[index].tokens.len(),
+                std::cmp::Reverse(group),
+                index,
+            ))
+        };
+        (0..sequences.len())
+            .filter_map(rank)
+            .max()
+            .map(|rank| rank.3)
+    }
+
+    /// A sequence for each alternative of the rule or bracket that `sequence` begins with.
+    fn unfold(&mut self, sequence: &[Piece<'a>]) -> Option<Vec<Sequence<'a>>> {
+        let (grammar, (head, rest)) = (self.rewriter.grammar, sequence.split_first()?);
+        let group = &grammar.groups[grammar.group_of(head.item?)?];
+        self.unfoldings += 1;
+        if self.unfoldings > MAX_UNFOLDINGS
+            || group.is_loop()
+            || group.alternatives.len() > MAX_SEQUENCES
+        {
+            return None;
+        }
+        let is_plain =
+            |piece: &Piece<'_>| piece.item.is_some() && reads_alike(piece.written, &piece.bare);
+        let mut sequences: Vec<_> = group
+            .alternatives
+            .iter()
+            .map(|alternative| self.pieces(alternative))
+            .collect::<Option<_>>()?;
+        let mut loses_something = !is_plain(head) || !sequences.iter().flatten().all(is_plain);
+        if let Some(Item::Call(call)) = head.item {
+            if call.rule == self.rule || grammar.rules[call.rule].tails.is_some() {
+                return None;
+            }
+            loses_something |= grammar.settings.tree.is_some();
+            self.inlined
+                .extend((!self.inlined.contains(&call.rule)).then_some(call.rule));
+        }
+        sequences.extend((group.lo == 0).then(Vec::new));
+        sequences
+            .iter_mut()
+            .for_each(|sequence| sequence.extend_from_slice(rest));
+        (!(self.exact && loses_something)).then_some(sequences)
+    }
+}
+
+/// Alternatives as one item, or as the items of the only one.
+fn choice(mut texts: Vec<String>) -> String {
+    let count = texts.len();
+    texts.retain(|text| !text.is_empty());
+    match (texts.len() < count, texts.join(" | ")) {
+        (true, body) => format!("[ {body} ]"),
+        (false, body) if count == 1 => body,
+        (false, body) => format!("( {body} )"),
+    }
+}
