@@ -42,6 +42,11 @@ impl Program<'_, '_> {
         self.call.arguments.has("v")
     }
 
+    /// Prints a line to standard error if `-v` was given, unless messages are JSON.
+    pub fn say(&self, line: impl core::fmt::Display) {
+        self.call.say(format_args!("{line}"));
+    }
+
     /// Prints the diagnostics so far and, if none is an error, writes the output now instead of
     /// after the last step. For a program that goes on to run what it has compiled.
     ///
