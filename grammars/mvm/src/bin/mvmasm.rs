@@ -1,0 +1,5 @@
+//! The MVM assembler.
+
+fn main() -> std::process::ExitCode {
+    mvm::assembler::main()
+}

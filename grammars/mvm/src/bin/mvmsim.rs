@@ -1,0 +1,5 @@
+//! The MVM simulator.
+
+fn main() -> std::process::ExitCode {
+    mvm::simulator::main()
+}
