@@ -1,7 +1,8 @@
 //! Generates the parser of each program.
 
 fn main() {
-    rdp_core::Builder::new("src/mini_syn.bnf")
-        .main(true)
-        .build();
+    for name in ["mini_syn", "minicalc", "minicond", "miniloop", "minitree"] {
+        let grammar = format!("src/{name}.bnf");
+        rdp_core::Builder::new(grammar).main(true).build();
+    }
 }

@@ -1,0 +1,5 @@
+//! Compiles a miniloop program in one pass.
+
+fn main() -> std::process::ExitCode {
+    mini::miniloop::main()
+}
