@@ -2,9 +2,11 @@
 
 mod check;
 mod classic;
+mod doc;
 mod expanded;
 mod fmt;
 mod generate;
+mod new;
 mod parse;
 mod sample;
 mod session;
@@ -46,6 +48,10 @@ enum Command {
     Parse(parse::Arguments),
     /// Print sentences of a grammar, or near misses
     Sample(sample::Arguments),
+    /// Draw a grammar as railroad diagrams, on one HTML page
+    Doc(doc::Arguments),
+    /// Make a crate with a small grammar to start from
+    New(new::Arguments),
     /// Lay grammars out
     Fmt(fmt::Arguments),
 }
@@ -65,6 +71,8 @@ fn main() -> ExitCode {
             Some(Command::Check(arguments)) => check::run(arguments, &session),
             Some(Command::Parse(arguments)) => parse::run(arguments, &session),
             Some(Command::Sample(arguments)) => sample::run(arguments, &session),
+            Some(Command::Doc(arguments)) => doc::run(arguments, &session),
+            Some(Command::New(arguments)) => new::run(arguments, &session),
             Some(Command::Fmt(arguments)) => fmt::run(arguments, &session),
         };
         ExitCode::from(session.status(result))

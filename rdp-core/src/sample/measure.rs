@@ -18,7 +18,7 @@ pub(super) const MAX_STEPS: u64 = 2_000_000;
 pub(super) struct Size {
     /// More than `MAX_TOKENS` also if there are too many steps.
     pub tokens: u64,
-    steps: u64,
+    pub steps: u64,
 }
 
 impl Size {

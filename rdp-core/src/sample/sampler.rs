@@ -322,7 +322,7 @@ impl<'g> Sampler<'g> {
 pub struct Phrases<'g>(Language<'g>);
 
 impl<'g> Phrases<'g> {
-    /// An example is no use if it has more tokens.
+    /// An example is no use if it has more tokens, and not worth many times as many steps.
     const LIMIT: u64 = 200;
 
     #[must_use]
@@ -333,6 +333,7 @@ impl<'g> Phrases<'g> {
     /// A text that `rule` matches, and that is not empty.
     pub fn of(&mut self, rule: RuleId) -> Option<String> {
         let shortest = self.0.start_at(rule).filter(|&it| it <= Self::LIMIT)?;
+        self.0.measures.sizes.groups[self.0.start].filter(|it| it.steps <= 5 * Self::LIMIT)?;
         let mut random = Random(rule as u64);
         (0..8).find_map(|attempt| {
             let plan = Plan {

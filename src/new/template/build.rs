@@ -1,0 +1,3 @@
+fn main() {
+    rdp_core::build("src/grammar.bnf");
+}
