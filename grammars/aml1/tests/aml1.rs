@@ -146,7 +146,7 @@ lines' BYTE x BYTES x ENDDATA";
 fn recovery_finds_one_error_in_each_broken_part() {
     let source = "PROGRAM p HERE
 DEFINE = = = =
-DATA a HERE BYTE 1 2 3 IF REF 4 THEN ENDDATA
+DATA a HERE BYTE 1 2 3 BYTE x BYTE y BYTE z REF 4 5 6 ENDDATA
 DATA b HERE REF REP REP REP BYTE
 DATA c HERE BYTES = = = =
 PROC q BODY IF DO DO DO CALL CALL

@@ -156,11 +156,12 @@ impl Compiler {
                 self.code
                     .emit(Op::Cal, address, self.locals[index] + LINK_CELLS);
             }
-            Some(Meaning::Variable(_)) => {
+            // With `=` for `:=`, the syntax error that is about to come says it better.
+            Some(Meaning::Variable(_)) if cx.peek(0) != "=" => {
                 let name = cx.source(span);
                 cx.error_at(span, format!("`{name}` is a variable, not a procedure"));
             }
-            None => {}
+            _ => {}
         }
     }
 

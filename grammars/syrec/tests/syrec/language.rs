@@ -100,6 +100,15 @@ END.";
 }
 
 #[test]
+fn equals_for_an_assignment_is_one_error() {
+    let (_, errors) = compile("INTEGER x BEGIN x = 1 END.");
+    assert_eq!(
+        errors.iter().map(|it| it.code).collect::<Vec<_>>(),
+        ["syntax"]
+    );
+}
+
+#[test]
 fn a_fault_in_constants_is_left_to_the_run() {
     let source = "BEGIN IF FALSE THEN WRITE 1 / 0 ENDIF; WRITE 9223372036854775807 + 1 END.";
     assert_eq!(
