@@ -49,7 +49,7 @@ impl<'src> Names<'src> {
             let name = cx.source(place);
             match self.kind(name) {
                 Some(Kind::Data) => {
-                    cx.error_at(place, format!("`{name}` is data, not a procedure"))
+                    cx.error_at(place, format!("`{name}` is data, not a procedure"));
                 }
                 None if !self.raw_labels.contains(name) => {
                     let error =
