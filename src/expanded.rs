@@ -47,7 +47,8 @@ fn name(grammar: &Grammar, id: GroupId) -> String {
     }
 }
 
-fn set(grammar: &Grammar, tokens: &TokenSet, nullable: bool) -> String {
+/// A set in braces, with `#` for the empty string.
+pub fn set(grammar: &Grammar, tokens: &TokenSet, nullable: bool) -> String {
     let members: Vec<_> = tokens
         .iter()
         .map(|id| grammar.token(id).written())

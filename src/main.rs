@@ -2,18 +2,21 @@
 
 mod check;
 mod classic;
+mod completions;
 mod doc;
 mod expanded;
 mod fmt;
 mod generate;
+mod lsp;
 mod new;
 mod parse;
 mod sample;
 mod session;
+mod watch;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use rdp_runtime::driver::{print, run_program};
 use rdp_runtime::render::{MessageFormat, Reporter};
 use session::{Failure, Session};
@@ -54,6 +57,10 @@ enum Command {
     New(new::Arguments),
     /// Lay grammars out
     Fmt(fmt::Arguments),
+    /// Serve an editor, on standard input and output
+    Lsp(lsp::Arguments),
+    /// Print a shell's completions for rdp
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -74,6 +81,8 @@ fn main() -> ExitCode {
             Some(Command::Doc(arguments)) => doc::run(arguments, &session),
             Some(Command::New(arguments)) => new::run(arguments, &session),
             Some(Command::Fmt(arguments)) => fmt::run(arguments, &session),
+            Some(Command::Lsp(_)) => lsp::run(&session),
+            Some(Command::Completions(shell)) => completions::run(shell, CommandLine::command()),
         };
         ExitCode::from(session.status(result))
     })

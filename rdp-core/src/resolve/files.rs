@@ -40,7 +40,8 @@ pub struct Files {
 }
 
 impl Files {
-    pub(crate) fn load(
+    /// Reads `text` as the file at `path`, and all that it includes.
+    pub fn load(
         path: &Path,
         text: String,
         loader: Loader<'_>,

@@ -20,7 +20,7 @@ use std::collections::HashMap;
 pub use files::{Files, Loader};
 use rdp_runtime::source::SourceMap;
 use rdp_runtime::{Diagnostic, Span};
-pub use words::{BUILT_IN_TOKENS, DIRECTIVES, identifier};
+pub use words::{BUILT_IN_TOKENS, DIRECTIVES, identifier, is_ibnf_word};
 
 use crate::model::{Code, Grammar, Group, Rule, RuleId, Settings};
 use crate::read::ast::{self, Entry};

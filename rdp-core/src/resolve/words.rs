@@ -109,7 +109,9 @@ pub(super) fn look_up(table: &[(&str, &'static str)], word: &str) -> Option<&'st
         .map(|entry| entry.1)
 }
 
-pub(super) fn is_ibnf_word(word: &str) -> bool {
+/// Whether it is a directive, obsolete or not, or a built-in token.
+#[must_use]
+pub fn is_ibnf_word(word: &str) -> bool {
     [&DIRECTIVES[..], &OBSOLETE, &BUILT_IN_TOKENS]
         .iter()
         .any(|table| look_up(table, word).is_some())

@@ -1,0 +1,153 @@
+//! The parts of the protocol's messages that this server reads, and those that it writes often.
+
+use lsp_server::{ErrorCode, ResponseError};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+pub type Answer = Result<Value, ResponseError>;
+
+pub fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
+    ResponseError {
+        code: code as i32,
+        message: message.into(),
+        data: None,
+    }
+}
+
+/// Both count from 0, and `character` in UTF-16 units.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub character: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Range {
+    pub start: Position,
+    pub end: Position,
+}
+
+impl Range {
+    /// Whether the two overlap or meet.
+    pub fn touches(self, other: Self) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+}
+
+#[derive(Serialize)]
+pub struct Location {
+    pub uri: String,
+    pub range: Range,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct TextEdit {
+    pub range: Range,
+    pub new_text: String,
+}
+
+#[derive(Deserialize)]
+pub struct DocumentId {
+    pub uri: String,
+    pub version: Option<i64>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DocumentParams {
+    pub text_document: DocumentId,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct PositionParams {
+    pub text_document: DocumentId,
+    pub position: Position,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct OpenParams {
+    pub text_document: OpenedDocument,
+}
+
+#[derive(Deserialize)]
+pub struct OpenedDocument {
+    #[serde(flatten)]
+    pub id: DocumentId,
+    pub text: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ChangeParams {
+    pub text_document: DocumentId,
+    pub content_changes: Vec<Change>,
+}
+
+#[derive(Deserialize)]
+pub struct Change {
+    /// `None` is the whole text.
+    pub range: Option<Range>,
+    pub text: String,
+}
+
+#[derive(Deserialize)]
+pub struct ReferenceParams {
+    #[serde(flatten)]
+    pub at: PositionParams,
+    pub context: Option<ReferenceContext>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ReferenceContext {
+    pub include_declaration: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RenameParams {
+    #[serde(flatten)]
+    pub at: PositionParams,
+    pub new_name: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct CodeActionParams {
+    pub text_document: DocumentId,
+    pub range: Range,
+    #[serde(default)]
+    pub context: CodeActionContext,
+}
+
+#[derive(Default, Deserialize)]
+pub struct CodeActionContext {
+    /// The kinds of action that are wanted, if not all.
+    pub only: Option<Vec<String>>,
+}
+
+/// What `initialize` says of the editor.
+#[derive(Default)]
+pub struct Client {
+    pub folders: Vec<String>,
+    pub nests_symbols: bool,
+    pub watches_files: bool,
+}
+
+impl Client {
+    pub fn new(params: &Value) -> Self {
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let uris = folders
+            .map(|folder| &folder["uri"])
+            .chain([&params["rootUri"]]);
+        let can = |path| params["capabilities"].pointer(path) == Some(&Value::Bool(true));
+        Self {
+            folders: uris.filter_map(Value::as_str).map(str::to_owned).collect(),
+            nests_symbols: can("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            watches_files: can("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+        }
+    }
+}

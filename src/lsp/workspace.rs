@@ -1,0 +1,174 @@
+//! The grammars that the open documents are part of.
+//!
+//! A file that another includes is no grammar by itself. It is checked as a part of each grammar
+//! that includes it, whether that is open or not.
+
+use std::path::{Path, PathBuf};
+
+use rdp_core::resolve::{Files, Loader};
+use rdp_core::{Checked, Reading};
+use rdp_runtime::{Span, files};
+
+use super::documents::{Documents, FileId};
+use super::index::{File, Index, Mention};
+use super::protocol::{Location, PositionParams};
+use super::search;
+
+pub struct Grammar {
+    pub checked: Checked,
+    /// Its files are in the order of `checked.files`.
+    pub index: Index,
+}
+
+pub struct Workspace {
+    pub documents: Documents,
+    pub folders: Vec<PathBuf>,
+    /// As of the last [`Self::refresh`].
+    pub grammars: Vec<Grammar>,
+    /// The files that included an open one at the last [`Self::find_includers`].
+    includers: Vec<PathBuf>,
+    reading: Reading<'static>,
+}
+
+/// A place that a request asks about.
+pub struct Cursor<'a> {
+    pub grammar: &'a Grammar,
+    pub file: &'a File,
+    pub offset: usize,
+}
+
+impl<'a> Cursor<'a> {
+    /// A cursor just after a name is on it too.
+    pub fn mention(&self) -> Option<&'a Mention> {
+        let mentions = &self.file.mentions;
+        let started = mentions.partition_point(|mention| mention.span.start <= self.offset);
+        mentions[..started]
+            .last()
+            .filter(|mention| self.offset <= mention.span.end)
+    }
+}
+
+impl Workspace {
+    pub fn new(reading: Reading<'static>) -> Self {
+        Self {
+            documents: Documents::default(),
+            folders: Vec::new(),
+            grammars: Vec::new(),
+            includers: Vec::new(),
+            reading,
+        }
+    }
+
+    /// Searches the disk, which is too slow for every keystroke.
+    pub fn find_includers(&mut self) {
+        let includers = self
+            .all_includers()
+            .into_iter()
+            .filter(|index| self.is_in_use(index));
+        self.includers = includers.map(|index| index.main().path.clone()).collect();
+    }
+
+    /// Each grammar within reach that has an `INCLUDE`, read but not checked.
+    pub fn all_includers(&self) -> Vec<Index> {
+        let open = self.documents.iter().map(|document| &*document.path);
+        let read = |path: PathBuf| {
+            let text = self.text(&path).filter(|text| text.contains("INCLUDE"))?;
+            let files =
+                self.with_reading(|it| Files::load(&path, text, it.loader, &mut Vec::new()));
+            Some(Index::new(&files))
+        };
+        search::grammar_files(&self.folders, open)
+            .into_iter()
+            .filter_map(read)
+            .collect()
+    }
+
+    /// Checks again each grammar whose files have changed, in the editor or on disk.
+    pub fn refresh(&mut self) {
+        let mut earlier = std::mem::take(&mut self.grammars);
+        earlier.retain(|grammar| self.is_current(grammar));
+        let mut grammars: Vec<Grammar> = Vec::new();
+        let open = self.documents.iter().map(|document| &document.path);
+        for path in self.includers.iter().chain(open) {
+            let id = FileId::of(path);
+            if grammars
+                .iter()
+                .any(|grammar| grammar.index.file(&id).is_some())
+            {
+                continue;
+            }
+            let kept = earlier
+                .extract_if(.., |grammar| grammar.index.main().id == id)
+                .next();
+            if let Some(grammar) = kept.or_else(|| self.check(path)) {
+                grammars.retain(|part| grammar.index.file(&part.index.main().id).is_none());
+                grammars.push(grammar);
+            }
+        }
+        grammars.retain(|grammar| self.is_in_use(&grammar.index));
+        self.grammars = grammars;
+    }
+
+    /// The first grammar that holds the file.
+    pub fn file(&self, uri: &str) -> Option<(&Grammar, &File)> {
+        let id = FileId::of_uri(uri);
+        self.grammars
+            .iter()
+            .find_map(|grammar| Some((grammar, grammar.index.file(&id)?)))
+    }
+
+    pub fn cursor(&self, at: &PositionParams) -> Option<Cursor<'_>> {
+        let (grammar, file) = self.file(&at.text_document.uri)?;
+        Some(Cursor {
+            grammar,
+            file,
+            offset: file.lines.offset(at.position),
+        })
+    }
+
+    pub fn location(&self, file: &File, span: Span) -> Location {
+        Location {
+            uri: self.documents.uri(&file.path),
+            range: file.lines.range(span),
+        }
+    }
+
+    fn is_in_use(&self, index: &Index) -> bool {
+        index
+            .files
+            .iter()
+            .any(|file| self.documents.get(&file.id).is_some())
+    }
+
+    fn is_current(&self, grammar: &Grammar) -> bool {
+        let is_unchanged = |file: &File| self.text(&file.path).as_ref() == Some(&file.lines.text);
+        grammar.checked.files.missing.is_empty() && grammar.index.files.iter().all(is_unchanged)
+    }
+
+    fn text(&self, path: &Path) -> Option<String> {
+        self.documents
+            .unsaved(path)
+            .or_else(|| Some(files::read(path).ok()?.text))
+    }
+
+    fn check(&self, path: &Path) -> Option<Grammar> {
+        let text = self.text(path)?;
+        let checked = self.with_reading(|reading| Checked::new(path, text, reading));
+        Some(Grammar {
+            index: Index::new(&checked.files),
+            checked,
+        })
+    }
+
+    fn with_reading<T>(&self, work: impl FnOnce(Reading<'_>) -> T) -> T {
+        let documents = &self.documents;
+        let loader = Loader {
+            unsaved: &|path| documents.unsaved(path),
+            ..self.reading.loader
+        };
+        work(Reading {
+            loader,
+            ..self.reading
+        })
+    }
+}
