@@ -1,0 +1,7 @@
+//! `rdp lsp`, through real messages on its standard input and output.
+
+mod diagnostics;
+mod editor;
+mod help;
+mod lifecycle;
+mod names;
