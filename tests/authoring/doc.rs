@@ -1,0 +1,92 @@
+use std::fs;
+
+use crate::{PASCAL, chain, folder_with, rdp};
+
+fn page(grammar: &str) -> String {
+    rdp(&folder_with(grammar), &["doc", "g", "-o", "-"]).success()
+}
+
+/// The part of a page about one rule.
+fn section<'a>(page: &'a str, rule: &str) -> &'a str {
+    let (_, rest) = page
+        .split_once(&format!("<section id=\"{rule}\">"))
+        .unwrap();
+    rest.split_once("</section>").unwrap().0
+}
+
+#[test]
+fn the_text_of_a_page() {
+    let page = page(
+        "(* Lists of sums. *)
+
+         TITLE(\"Lists\") TOKEN(NAME /[a-z]+/) LABEL(sum \"a sum\")
+         PRECEDENCE(sum LEFT '+' PREFIX '-')
+
+         (* May be empty. *)
+         (* Has no brackets. *)
+         list ::= ( sum )0@3 ',' . (* Not about the next rule. *)
+
+         (* Arithmetic *)
+
+         sum ::= sum '+' sum | '-' sum | NAME | STRING('\"') .
+         comment ::= COMMENT_NEST('/*' '*/') .",
+    );
+    let (_, body) = page.split_once("</header>").unwrap();
+    let (body, _) = body.split_once("<script>").unwrap();
+    let without_diagram = |part: &str| part.rsplit("</svg>").next().unwrap().to_owned();
+    insta::assert_snapshot!(body.split("<svg").map(without_diagram).collect::<String>());
+}
+
+#[test]
+fn conflicts_are_marked_where_they_are() {
+    let folder = folder_with("s ::= a b .\nINCLUDE(\"more.bnf\")\nb ::= 'y' { [ 'z' ] } .");
+    let more = "a ::= 'x' 'p' | 'w' | 'x' 'q' .";
+    fs::write(folder.path().join("more.bnf"), more).unwrap();
+    let run = rdp(&folder, &["doc", "g"]);
+    assert!(run.stderr.contains("warning[conflict]"), "{run:?}");
+    run.success();
+    let page = fs::read_to_string(folder.path().join("g.html")).unwrap();
+    let marks = ["s", "a", "b"].map(|rule| {
+        ["data-kind=\"conflict\"", "<pre class=\"conflict\">"]
+            .map(|it| section(&page, rule).matches(it).count())
+    });
+    assert_eq!(marks, [[0, 0], [2, 1], [2, 2]]);
+}
+
+#[test]
+fn no_file_is_replaced_after_errors_and_no_source_ever() {
+    let folder = folder_with("s ::= missing .");
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    fs::write(folder.path().join("g.html"), "old").unwrap();
+    fs::write(folder.path().join("h.bnf"), "s ::= ID .").unwrap();
+    assert_eq!(rdp(&folder, &["doc", "g"]).status, Some(1));
+    assert_eq!(rdp(&folder, &["doc", "h", "-o", "h.bnf"]).status, Some(2));
+    assert_eq!(
+        rdp(&folder, &["doc", "h", "--svg", "t", "-o", "g.html"]).status,
+        Some(2)
+    );
+    assert_eq!([read("g.html"), read("h.bnf")], ["old", "s ::= ID ."]);
+}
+
+#[test]
+fn deep_long_and_huge_grammars_have_pages() {
+    let nested = format!(
+        "s ::= {}{} .",
+        "'a' { 'b' | ".repeat(190),
+        "'c' } 'd' ".repeat(190)
+    );
+    assert_eq!(page(&nested).matches("class=\"repeat\"").count(), 190);
+    assert!(section(&page(&chain(3000, "@", "ID")), "r3000").contains("href=\"#r2999\""));
+    let doubling = page(&chain(80, "@ @", "'a'"));
+    assert!(!section(&doubling, "r0").contains("Example"));
+    assert!(section(&doubling, "r78").contains("<code>a a a a</code>"));
+}
+
+#[test]
+fn the_diagram_in_the_readme_is_current() {
+    let fresh = rdp(".", &["doc", PASCAL, "--svg", "structured_type", "-o", "-"]).success();
+    assert!(
+        fresh == include_str!("../../docs/diagram.svg"),
+        "run `rdp doc {PASCAL} --svg structured_type -o docs/diagram.svg`"
+    );
+}
