@@ -5,8 +5,9 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::{Cell, OnceCell};
+use core::sync::atomic::{AtomicU32, Ordering};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::Cx;
 use crate::files::{self, FileError};
@@ -21,8 +22,8 @@ const MAX_TOTAL_SIZE: usize = 1 << 30;
 #[derive(Debug, Default)]
 pub struct SourceStore {
     /// Shelf `n` has room for 2ⁿ texts. Nothing is ever moved, so all can be borrowed.
-    shelves: [OnceCell<Box<[OnceCell<String>]>>; 32],
-    count: Cell<u32>,
+    shelves: [OnceLock<Box<[OnceLock<String>]>>; 32],
+    count: AtomicU32,
 }
 
 impl SourceStore {
@@ -33,11 +34,10 @@ impl SourceStore {
     }
 
     fn keep(&self, text: String) -> &str {
-        let number = self.count.get() + 1;
-        self.count.set(number);
+        let number = self.count.fetch_add(1, Ordering::Relaxed) + 1;
         let shelf = number.ilog2();
         let places = self.shelves[shelf as usize]
-            .get_or_init(|| alloc::vec![OnceCell::new(); 1 << shelf].into());
+            .get_or_init(|| alloc::vec![OnceLock::new(); 1 << shelf].into());
         places[(number - (1 << shelf)) as usize].get_or_init(|| text)
     }
 }

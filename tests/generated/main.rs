@@ -1,0 +1,9 @@
+//! Generated parsers as their users meet them. Each module has its grammar beside it.
+
+mod actions;
+mod clashes;
+mod extensions;
+mod passes;
+mod released;
+mod stale;
+mod trees;

@@ -1,0 +1,36 @@
+//! A parser as release 0.1 generated it. It is never generated again: it stands for those that
+//! users have checked in, which every later runtime must build and run.
+
+mod v0_1;
+
+use rdp_runtime::Options;
+
+const PROGRAM: &str = "LET on = 1 + 2 * -3; (* a (* b *) *) show on, 1.5, \"a\\n\", ?x, é, <<ab>>; on: known; /* c */\n";
+
+#[test]
+fn it_parses() {
+    let outcome = v0_1::parse_with(PROGRAM, &mut v0_1::Flags::default(), Options::new());
+    assert_eq!(
+        (outcome.diagnostics, outcome.output.as_str()),
+        (vec![], "-5 1.5 a\n x é ab known 1")
+    );
+    assert_eq!(
+        outcome
+            .tree
+            .root()
+            .descendants()
+            .find(|node| node.kind() == v0_1::NodeKind::Let)
+            .map(|node| node.fields().value),
+        Some(-5)
+    );
+}
+
+#[test]
+fn its_tables_still_explain_errors() {
+    let errors =
+        v0_1::parse("let a = ; show 1.5; let b = 1 < 2 < 3; show 2.5; let = = = =; show 1.5;\n")
+            .unwrap_err();
+    let places: Vec<_> = errors.iter().map(|error| error.place.start).collect();
+    assert_eq!(places, [8, 34, 53]);
+    assert_eq!(errors[0].message, "expected a value, found `;`");
+}
