@@ -5,9 +5,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 use crate::report::{self, Target};
-use crate::timing::timed;
 use crate::{Result, generate};
 
 const BENCHES: &str = env!("CARGO_MANIFEST_DIR");
@@ -139,8 +139,9 @@ impl UserCrate {
             .args(["build", "--color=never", "--target-dir=target"])
             .current_dir(&self.folder);
         cargo.args(["--offline", "--config=build.rustc-wrapper=''"]);
-        let (output, seconds) = timed(|| cargo.output());
-        let output = output?;
+        let start = Instant::now();
+        let output = cargo.output()?;
+        let seconds = start.elapsed().as_secs_f64();
         let log = String::from_utf8_lossy(&output.stderr);
         match log.matches(" Compiling ").count() {
             crates @ 1.. if output.status.success() => Ok((seconds, crates)),

@@ -1,16 +1,24 @@
 //! The clock, and the interleaving of runs.
 
 use std::hint::black_box;
-use std::time::Instant;
 
-/// The result of `work` and the seconds it took. Dropping the result is not timed.
+/// The result of `work` and the seconds of processor time it took. Dropping the result is not timed.
 ///
 /// Never inlined, so that callgrind can count inside it alone.
 #[inline(never)]
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
+    let start = processor_seconds();
     let result = black_box(work());
-    (result, start.elapsed().as_secs_f64())
+    (result, processor_seconds() - start)
+}
+
+/// Unlike the time of day, this stands still while other programs have the processor.
+fn processor_seconds() -> f64 {
+    let mut time = libc::timespec::default();
+    // SAFETY: the call only writes to `time`.
+    let status = unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &raw mut time) };
+    assert_eq!(status, 0, "the system has no processor clock");
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 /// The best time of each entry, over `rounds` rounds in which every entry runs once.
