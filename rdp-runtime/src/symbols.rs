@@ -178,7 +178,7 @@ impl<R> SymbolTable<R> {
     }
 
     /// The symbols of the current scope, in order of insertion.
-    pub fn iter_local(&self) -> impl Iterator<Item = (&str, &R)> {
+    pub fn iter_local(&self) -> impl ExactSizeIterator<Item = (&str, &R)> {
         self.current.entries()
     }
 
@@ -249,7 +249,7 @@ impl<R> SymbolTable<R> {
 }
 
 impl<R> Scope<R> {
-    fn entries(&self) -> impl Iterator<Item = (&str, &R)> {
+    fn entries(&self) -> impl ExactSizeIterator<Item = (&str, &R)> {
         self.symbols
             .iter()
             .map(|symbol| (symbol.name.as_str(), &symbol.record))

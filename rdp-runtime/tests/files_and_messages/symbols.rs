@@ -58,6 +58,6 @@ fn the_table_agrees_with_a_list_of_lists() {
             (table.len(), table.depth()),
             (visible.len(), model.len() - 1)
         );
-        assert_eq!(table.iter_local().count(), model.last().unwrap().len());
+        assert_eq!(table.iter_local().len(), model.last().unwrap().len());
     }
 }
