@@ -178,6 +178,7 @@ impl<R> SymbolTable<R> {
     }
 
     /// The symbols of the current scope, in order of insertion.
+    #[must_use]
     pub fn iter_local(&self) -> impl ExactSizeIterator<Item = (&str, &R)> {
         self.current.entries()
     }

@@ -23,7 +23,7 @@ struct Call {
     /// The source; `.sc` is added to a name with no suffix, and - is standard input
     file: PathBuf,
     /// The argument of `main`, for --run
-    #[arg(requires = "run", allow_hyphen_values = true)]
+    #[arg(requires = "run", allow_negative_numbers = true)]
     arg: Option<OsString>,
     /// Write the C to this file; - is standard output
     #[arg(short, value_name = "FILE")]
@@ -44,13 +44,25 @@ struct Call {
 
 fn main() -> ExitCode {
     run_program(|| {
-        let call = Call::parse();
+        let call = Call::parse_from(command_line());
         let reporter = Reporter::new(call.message_format);
         match call.perform(reporter) {
             Ok(status) => status,
             Err(error) => reporter.report_file_error(&error).into(),
         }
     })
+}
+
+/// A last word after `--run` is the program's argument even if it looks like a short flag.
+fn command_line() -> Vec<OsString> {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    if let [.., flag, last] = &words[..]
+        && flag == "--run"
+        && !last.as_encoded_bytes().starts_with(b"--")
+    {
+        words.insert(words.len() - 1, "--".into());
+    }
+    words
 }
 
 impl Call {

@@ -38,7 +38,7 @@ impl Folder {
 
     /// Runs the program both ways, which must agree. Returns how the interpreter and the C ended.
     pub fn run_both(&self, arguments: &[&str]) -> [Output; 2] {
-        self.prints(&["-o", "a.c"]);
+        self.prints(&["-oa.c"]);
         // Strict C has trigraphs.
         let flags = [
             "-std=c99",
