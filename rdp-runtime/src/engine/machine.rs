@@ -22,12 +22,18 @@ pub(super) struct Frame {
 }
 
 pub(super) trait Stack {
+    /// Whether the limit on nesting holds. It does not for a probe, or the right way on would
+    /// lose to a wrong one that nests less.
+    const IS_LIMITED: bool;
+
     fn top(&self) -> Frame;
     fn push(&mut self, frame: Frame);
     fn pop(&mut self) -> Frame;
 }
 
 impl Stack for Vec<Frame> {
+    const IS_LIMITED: bool = true;
+
     #[inline]
     fn top(&self) -> Frame {
         self.last().copied().unwrap_or_default()
@@ -88,10 +94,10 @@ impl Machine {
         reason = "this is the inner loop of `rdp parse`"
     )]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(
+    pub fn advance<S: Stack>(
         &self,
         address: &mut Address,
-        stack: &mut impl Stack,
+        stack: &mut S,
         token: u16,
         mut observe: impl FnMut(Op),
     ) -> Halt {
@@ -113,7 +119,7 @@ impl Machine {
                 },
                 Op::Call { level, to, .. } => {
                     let depth = stack.top().depth + 1;
-                    if depth > self.max_depth {
+                    if S::IS_LIMITED && depth > self.max_depth {
                         return Halt::TooDeep;
                     }
                     stack.push(Frame {

@@ -26,6 +26,8 @@ pub(super) struct Probe<'a> {
 }
 
 impl Stack for Probe<'_> {
+    const IS_LIMITED: bool = false;
+
     fn top(&self) -> Frame {
         self.own
             .last()
