@@ -9,8 +9,12 @@ use super::machine::Stack;
 use super::probe::Probe;
 use crate::scan::{EOF, INVALID};
 
-/// A longer list names rules instead of their tokens, and is then cut.
-const SHORT_LIST: usize = 6;
+/// A longer list of tokens is summed up, and cut if it is still too long.
+const SHORT_LIST: usize = 4;
+const LONG_LIST: usize = 6;
+
+/// So many tokens are worth a name for them all.
+const FEW: usize = 3;
 
 /// A token that could come, and the rules that it would begin, outermost first.
 pub(super) struct Expected {
@@ -42,29 +46,50 @@ impl Engine<'_, '_> {
         tokens.filter_map(takes).collect()
     }
 
-    /// The set in plain words, and whether they leave out any token.
+    /// The set in plain words, and whether they sum up tokens that the author has not labelled.
     pub(super) fn describe_expected(&self, expected: &[Expected]) -> (String, bool) {
-        let labelled = |rule: &u16| self.label(*rule).map(String::from);
-        let mut names = self.names(expected, &labelled);
-        if names.len() > SHORT_LIST {
-            let widely_begun = |rule: &u16| {
-                expected
-                    .iter()
-                    .filter(|item| item.begins.contains(rule))
-                    .nth(2)
-                    .is_some()
-            };
-            let plain = |rule: &u16| {
-                let is_start = *rule == self.tables.start;
-                labelled(rule).or_else(|| {
-                    rule_in_words(self.tables.names[usize::from(*rule)])
-                        .filter(|_| !is_start && widely_begun(rule))
-                })
-            };
-            names = self.names(expected, &plain);
+        let labelled = |item: &Expected| {
+            item.begins
+                .iter()
+                .find_map(|&rule| self.label(rule))
+                .map(String::from)
+        };
+        let exact = self.names(expected, &labelled);
+        if exact.len() <= SHORT_LIST {
+            return (list(exact, SHORT_LIST), false);
         }
-        let cut = names.len() > SHORT_LIST;
-        (list(names, SHORT_LIST), cut)
+        let begin = |rule: u16| {
+            expected
+                .iter()
+                .filter(move |item| item.begins.contains(&rule))
+        };
+        let phrase = |&rule: &u16| {
+            let name = self.tables.names[usize::from(rule)];
+            rule_in_words(name)
+                .filter(|_| rule != self.tables.start && begin(rule).nth(FEW - 1).is_some())
+        };
+        // A word is taken for an operator if it stands as deep in the rules as a sign does.
+        let signs: Vec<_> = expected
+            .iter()
+            .filter(|item| self.is_sign(item.token))
+            .map(|item| item.depth)
+            .collect();
+        let is_operator = |item: &Expected| {
+            let is_word = self.literal(item.token).is_some() && !self.is_punctuation(item.token);
+            signs.len() >= FEW
+                && (self.is_sign(item.token) || is_word && signs.contains(&item.depth))
+        };
+        let summary = self.names(expected, &|item| match labelled(item) {
+            None if is_operator(item) => Some("an operator".into()),
+            label => label.or_else(|| item.begins.iter().find_map(phrase)),
+        });
+        let sums_up = summary.len() < exact.len() || summary.len() > LONG_LIST;
+        (list(summary, LONG_LIST), sums_up)
+    }
+
+    fn is_sign(&self, token: u16) -> bool {
+        self.literal(token)
+            .is_some_and(|text| text.bytes().all(|byte| b"+-*/%<>=!&|^~".contains(&byte)))
     }
 
     /// Every token of the set, as far as a line or two allow.
@@ -72,25 +97,19 @@ impl Engine<'_, '_> {
         list(self.names(expected, &|_| None), 24)
     }
 
-    /// Rules come first, then the tokens that end most, since an operator is seldom what is missing.
+    /// In a long list, what ends most comes first, since an operator is seldom what is missing.
     fn names(
         &self,
         expected: &[Expected],
-        rule_name: &dyn Fn(&u16) -> Option<String>,
+        group_name: &dyn Fn(&Expected) -> Option<String>,
     ) -> Vec<String> {
-        let (mut names, mut tokens) = (Vec::new(), Vec::new());
-        for item in expected {
-            match item.begins.iter().find_map(rule_name) {
-                Some(name) if names.contains(&name) => {}
-                Some(name) => names.push(name),
-                None => tokens.push(item),
-            }
+        let mut items: Vec<_> = expected.iter().collect();
+        if items.len() > SHORT_LIST {
+            items.sort_by_key(|item| (item.token == EOF, item.depth));
         }
-        if tokens.len() > SHORT_LIST {
-            tokens.sort_by_key(|item| item.depth);
-        }
-        for item in tokens {
-            let name = self.token_in_words(item.token);
+        let mut names = Vec::new();
+        for item in items {
+            let name = group_name(item).unwrap_or_else(|| self.token_in_words(item.token));
             if !names.contains(&name) {
                 names.push(name);
             }

@@ -122,6 +122,9 @@ impl Engine<'_, '_> {
         match fault {
             Fault::Unclosed { what, opener } => {
                 let opener = Span::new(start, start + usize::from(opener));
+                let word = Some(self.sources.text(opener))
+                    .filter(|word| word.starts_with(char::is_alphabetic));
+                let what = word.map_or(what.into(), quote);
                 Diagnostic::error("syntax", opener, format!("this {what} is never closed"))
                     .with_label("it opens here")
             }

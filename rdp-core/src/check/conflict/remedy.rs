@@ -50,7 +50,10 @@ pub(super) fn find(
     if analysis.cycles.is_empty() {
         try_lookahead(grammar, findings, &mut remedies);
     }
-    try_rewrites(grammar, analysis, files, findings, &mut remedies);
+    // Each trial would run into the limit on lookahead again, at full cost.
+    if !analysis.conflicts.iter().any(|conflict| conflict.too_large) {
+        try_rewrites(grammar, analysis, files, findings, &mut remedies);
+    }
     remedies
 }
 
