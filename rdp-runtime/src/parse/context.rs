@@ -127,6 +127,21 @@ impl<'src> Cx<'src> {
         self.source(span)
     }
 
+    /// The texts of all tokens still to come, for a predicate that looks any distance ahead.
+    pub fn upcoming(&mut self) -> impl Iterator<Item = &'src str> {
+        let mut ahead = self.cursor.place;
+        core::iter::from_fn(move || {
+            if ahead.token == crate::scan::EOF {
+                return None;
+            }
+            let here = core::mem::replace(&mut self.cursor.place, ahead);
+            let text = self.source(self.cursor.span());
+            (self.scan)(&mut self.cursor);
+            ahead = core::mem::replace(&mut self.cursor.place, here);
+            Some(text)
+        })
+    }
+
     /// The input in `span`.
     #[must_use]
     pub fn source(&self, span: Span) -> &'src str {
