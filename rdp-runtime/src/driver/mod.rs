@@ -25,6 +25,7 @@ use crate::files::{self, FileError};
 use crate::parse::{Input, SourceStore, Tables};
 use crate::render::{MessageFormat, Reporter};
 use crate::scan::Cursor;
+use crate::source::Decoded;
 use crate::{Options, TreeFormat};
 
 /// Why a program ends early.
@@ -55,9 +56,17 @@ pub struct Call {
     arguments: Arguments,
     reporter: Reporter,
     tree_format: Option<TreeFormat>,
-    /// The name and text of each source file.
-    sources: Vec<(String, String)>,
+    sources: Vec<Source>,
     store: SourceStore,
+}
+
+/// A source file that the command line names.
+#[derive(Debug)]
+struct Source {
+    /// `None` is standard input.
+    path: Option<PathBuf>,
+    name: String,
+    decoded: Decoded,
 }
 
 /// The `main` of a generated program. `parse` makes the parser and takes it through the [`Call`].
@@ -149,7 +158,8 @@ impl Call {
                 self.about.title
             }
         ));
-        for (name, text) in &self.sources {
+        for Source { name, decoded, .. } in &self.sources {
+            let text = &decoded.text;
             self.say(format_args!("reading {}", crate::Printable(name)));
             if self.arguments.has("l") {
                 print(Listing(text))?;
@@ -178,20 +188,28 @@ impl Call {
             _ => {}
         }
         for path in paths {
-            let (name, decoded) = if path == Path::new("-") {
-                ("<stdin>".into(), files::read_stdin()?)
+            let (name, decoded, path) = if path == Path::new("-") {
+                ("<stdin>".into(), files::read_stdin()?, None)
             } else {
                 let path = if self.about.suffix.is_empty() {
                     path
                 } else {
                     files::with_default_suffix(&path, self.about.suffix)
                 };
-                (path.to_string_lossy().into_owned(), files::read(&path)?)
+                (
+                    path.to_string_lossy().into_owned(),
+                    files::read(&path)?,
+                    Some(path),
+                )
             };
             if let Some(warning) = decoded.warning(&name) {
                 self.reporter.report(&warning);
             }
-            self.sources.push((name, decoded.text));
+            self.sources.push(Source {
+                path,
+                name,
+                decoded,
+            });
         }
         Ok(())
     }
@@ -206,14 +224,14 @@ impl Call {
     /// The parser's input.
     #[must_use]
     pub fn input<N, E>(&self) -> Input<'_, N, E> {
-        let ((name, text), others) = (&self.sources[0], &self.sources[1..]);
+        let (first, others) = (&self.sources[0], &self.sources[1..]);
         let options = Options::new()
-            .name(name)
+            .name(&first.name)
             .stack_budget(STACK_BUDGET)
             .store(&self.store);
-        let mut input = Input::new(self.tables, self.scan, text, options);
-        for (name, text) in others {
-            input.cx().add_root(name, text);
+        let mut input = Input::new(self.tables, self.scan, &first.decoded.text, options);
+        for other in others {
+            input.cx().add_root(&other.name, &other.decoded.text);
         }
         input
     }

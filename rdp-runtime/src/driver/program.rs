@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Call, Failure, print, write_to};
+use super::{Call, Failure, Source, print, write_to};
 use crate::files::{self, FileError};
 use crate::parse::{Cx, Input, Rules, Run, TreeOf, run_with};
+use crate::source::Decoded;
 use crate::tree::{Tree, TreeFormat};
 
 /// What the last step of `main_with` can do. It is a [`Cx`] too, so it can report errors and add
@@ -17,9 +18,28 @@ use crate::tree::{Tree, TreeFormat};
 pub struct Program<'call, 'src> {
     cx: &'call mut Cx<'src>,
     call: &'call Call,
+    source: &'call Source,
 }
 
-impl Program<'_, '_> {
+impl<'call> Program<'call, '_> {
+    /// The source file that this last step is for. `None` is standard input.
+    #[must_use]
+    pub fn source_path(&self) -> Option<&'call Path> {
+        self.source.path.as_deref()
+    }
+
+    /// The text of that file, and how to save text as it was saved.
+    #[must_use]
+    pub fn source_file(&self) -> &'call Decoded {
+        &self.source.decoded
+    }
+
+    /// The width of a tab: that of `-t`, else that of `TAB_WIDTH`.
+    #[must_use]
+    pub fn tab_width(&self) -> usize {
+        self.call.reporter.tab_width
+    }
+
     /// The file that the output goes to: that of `-o`, else that of `OUTPUT_FILE`. `None` is
     /// standard output.
     #[must_use]
@@ -34,6 +54,16 @@ impl Program<'_, '_> {
             .map(Path::new)
             .or(default)
             .filter(|&path| path != Path::new("-"))
+    }
+
+    /// Whether `-f` or `-o -` asks for standard output, for a program whose output would
+    /// otherwise go to a place of its own choosing.
+    #[must_use]
+    pub fn asks_for_stdout(&self) -> bool {
+        let arguments = &self.call.arguments;
+        arguments
+            .get("o")
+            .map_or(arguments.has("f"), |path| path == "-")
     }
 
     /// Whether `-v` was given.
@@ -121,6 +151,7 @@ impl Call {
         let mut program = Program {
             cx: input.cx(),
             call: self,
+            source: &self.sources[0],
         };
         program.report_all();
         let trees: Vec<_> = run
@@ -142,7 +173,8 @@ impl Call {
         });
 
         let mut result = Ok(());
-        for (value, tree) in run.files {
+        for ((value, tree), source) in run.files.into_iter().zip(&self.sources) {
+            program.source = source;
             if let Some(value) = value.filter(|_| result.is_ok() && !program.has_errors()) {
                 result = last_step(value, tree, &mut program);
             }
