@@ -1,0 +1,43 @@
+//! What the grammar cuts a source into.
+
+/// The classes of lexeme that the layout tells apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    BlockClose,
+    BlockOpen,
+    Character,
+    CloseBracket,
+    Comment,
+    Diadic,
+    /// A whole preprocessor line, with its continuations and comments.
+    Directive,
+    FieldDelimiter,
+    IndentingKeyword,
+    /// A name, a number or `...`.
+    Item,
+    Keyword,
+    LineEnd,
+    Monadic,
+    OpenBracket,
+    Punctuation,
+    /// A backslash and the line end that it hides.
+    Splice,
+    /// Text that is no token of C.
+    Stray,
+    String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme<'src> {
+    pub kind: Kind,
+    /// The blanks that stand before it in the source.
+    pub gap: &'src str,
+    pub text: &'src str,
+}
+
+impl Lexeme<'_> {
+    /// Whether the statistics count it.
+    pub fn is_token(&self) -> bool {
+        !matches!(self.kind, Kind::Comment | Kind::LineEnd | Kind::Splice)
+    }
+}
