@@ -12,7 +12,7 @@ mod faults;
 mod generated;
 mod pairs;
 pub mod rust;
-mod unquote;
+pub mod unquote;
 
 use pest::Parser;
 use rdp_runtime::{Diagnostic, Span};

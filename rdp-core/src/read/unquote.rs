@@ -3,19 +3,22 @@
 use std::str::Chars;
 
 /// `'…'`, in which `\'` and `\\` are the only escapes.
-pub(super) fn literal(token: &str) -> String {
+#[must_use]
+pub fn literal(token: &str) -> String {
     unquote(token, |rest, value| {
         unescape_only(&['\'', '\\'], rest, value);
     })
 }
 
 /// `/…/`, in which all escapes but `\/` belong to the regex.
-pub(super) fn regex(token: &str) -> String {
+#[must_use]
+pub fn regex(token: &str) -> String {
     unquote(token, |rest, value| unescape_only(&['/'], rest, value))
 }
 
 /// `"…"`, with the escapes of C.
-pub(super) fn string(token: &str) -> String {
+#[must_use]
+pub fn string(token: &str) -> String {
     unquote(token, |rest, value| value.extend(c_escape(rest)))
 }
 
