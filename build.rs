@@ -1,4 +1,5 @@
-//! Lists the sources of the libraries that `rdp new` copies into a new crate.
+//! Finds what the command embeds: the grammar of IBNF, and the sources of the libraries that
+//! `rdp new` copies into a new crate.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ const LIBRARIES: [&str; 2] = ["rdp-core", "rdp-runtime"];
 fn main() -> io::Result<()> {
     let variable = |name| PathBuf::from(env::var_os(name).expect("cargo sets it"));
     let root = variable("CARGO_MANIFEST_DIR");
+    name_ibnf_grammar(&root);
     let mut files = Vec::new();
     if let [Some(core), Some(runtime)] = LIBRARIES.map(|name| find(&root, name)) {
         files.push(("Cargo.toml".into(), root.join("Cargo.toml")));
@@ -28,6 +30,15 @@ fn main() -> io::Result<()> {
         variable("OUT_DIR").join("library_sources.rs"),
         format!("&[\n{code}]"),
     )
+}
+
+/// A package has only `src/rdp.bnf`, where cargo has put the file in place of the link. A checkout
+/// uses the file itself, because git on Windows may not have made the link.
+fn name_ibnf_grammar(root: &Path) {
+    let original = "grammars/rdp/rdp.bnf";
+    let in_checkout = root.join(original).exists();
+    let path = if in_checkout { original } else { "src/rdp.bnf" };
+    println!("cargo::rustc-env=IBNF_GRAMMAR={path}");
 }
 
 /// A library's folder in the workspace, among unpacked packages, or among vendored ones.

@@ -69,10 +69,18 @@ pub struct Subject<'a> {
 impl Arguments {
     /// Whether anything is asked for that needs tokens or a tree.
     pub fn needs_parser(&self) -> bool {
-        self.tokens
-            || self.tokens_only
-            || self.drawing.is_some()
-            || self.tree.is_some_and(|choice| choice.0.is_some())
+        self.tokens || self.tokens_only || self.needs_tree()
+    }
+
+    pub fn needs_tree(&self) -> bool {
+        self.drawing.is_some() || self.tree.is_some_and(|choice| choice.0.is_some())
+    }
+
+    pub fn list_tokens(&self, interpreter: &Interpreter<'_>, text: &str) -> Result<(), Failure> {
+        if self.tokens || self.tokens_only {
+            interpreter.tokens(text, |tokens| print(tokens))?;
+        }
+        Ok(())
     }
 
     pub fn list(&self, text: &str) -> Result<(), Failure> {
@@ -111,9 +119,7 @@ impl Arguments {
             sources,
             ..
         } = *subject;
-        if self.tokens || self.tokens_only {
-            interpreter.tokens(text, |tokens| print(tokens))?;
-        }
+        self.list_tokens(interpreter, text)?;
         if self.tokens_only {
             return Ok(());
         }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use rdp_core::{Emitting, emit};
 
-use crate::classic;
 use crate::session::{Failure, Session};
+use crate::{classic, show};
 
 #[derive(clap::Args)]
 #[group(id = "generate")]
@@ -43,11 +43,12 @@ pub fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
     for (_, text, _) in checked.files.sources.files() {
         arguments.classic.list(text)?;
     }
-    session.report(&checked)?;
-    arguments.classic.list_symbols(&checked.grammar)?;
+    show::grammar(&checked, &arguments.classic, session)?;
     if arguments.classic.tokens_only {
         return Ok(());
     }
+    session.report(&checked)?;
+    arguments.classic.list_symbols(&checked.grammar)?;
 
     let code = emit(
         &checked,

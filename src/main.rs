@@ -12,6 +12,7 @@ mod new;
 mod parse;
 mod sample;
 mod session;
+mod show;
 mod watch;
 
 use std::process::ExitCode;
