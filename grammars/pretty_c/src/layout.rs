@@ -28,7 +28,7 @@ pub fn lay_out(lexemes: &[Lexeme<'_>], style: Style) -> String {
 /// Whether a compiler may find other tokens in a line than the grammar did.
 fn is_delicate(line: &[Lexeme<'_>]) -> bool {
     let is_in_doubt = |lexeme: &Lexeme<'_>| match lexeme.kind {
-        Kind::Stray => true,
+        Kind::Foreign | Kind::Stray => true,
         Kind::Item => lexeme.text.contains(['\n', '\r']),
         // With trigraphs on, these two move the end of a literal.
         Kind::String | Kind::Character => ["??/", "??'"].iter().any(|it| lexeme.text.contains(it)),

@@ -12,6 +12,8 @@ pub enum Kind {
     /// A whole preprocessor line, with its continuations and comments.
     Directive,
     FieldDelimiter,
+    /// An operator of C++, which C would cut into others.
+    Foreign,
     IndentingKeyword,
     /// A name, a number or `...`.
     Item,

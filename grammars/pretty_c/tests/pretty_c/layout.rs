@@ -99,6 +99,7 @@ fn tokens_are_kept_apart() {
         ". . .",
         "0xE ++",
         "a < <:",
+        "a.*b<=>c",
     ] {
         check(text, text);
     }
