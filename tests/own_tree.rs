@@ -28,7 +28,10 @@ fn tokens_come_before_generating_or_in_its_place() {
 
 #[test]
 fn the_tree_is_printed_and_drawn() {
-    let (status, stdout, folder) = rdp("PASSES(2) a:u8 ::= ID:x | [ 'b' ] .", &["--tree=sexp", "-Vg.vcg"]);
+    let (status, stdout, folder) = rdp(
+        "PASSES(2) a:u8 ::= ID:x | [ 'b' ] .",
+        &["--tree=sexp", "-Vg.vcg"],
+    );
     assert_eq!(status, 0);
     insta::assert_snapshot!(stdout, @r#"(file (directive "PASSES" "2") (rule "a" (type "u8") (alternative (symbol "ID" (attribute "x"))) (alternative (bracket "[" (alternative (symbol "'b'")) "]"))))"#);
     let drawing = fs::read_to_string(folder.path().join("g.vcg")).unwrap();
@@ -48,5 +51,8 @@ fn a_grammar_with_errors_has_only_tokens() {
 fn the_drawing_never_replaces_the_grammar() {
     let (status, _, folder) = rdp("a ::= 'b' .", &["-Vg.bnf"]);
     assert_eq!(status, 2);
-    assert_eq!(fs::read(folder.path().join("g.bnf")).unwrap(), b"a ::= 'b' .");
+    assert_eq!(
+        fs::read(folder.path().join("g.bnf")).unwrap(),
+        b"a ::= 'b' ."
+    );
 }

@@ -1337,109 +1337,171 @@ impl RdpParser<'_, '_> {
         ("const", Self::CONST), ("dyn", Self::DYN), ("impl", Self::IMPL), ("unsafe", Self::UNSAFE),
     ]);
 
+    // What each first byte means.
+    const STARTS: &'static rdp::Starts = &rdp::Starts::new(&[
+        (&[(b'\t', b'\r'), (b' ', b' ')], rdp::Start::Blank(Self::scan_blanks)),
+        (&[(b'!', b'!')], rdp::Start::Token(Self::BANG)),
+        (&[(b'"', b'"')], rdp::Start::Scan(Self::scan_quoted)),
+        (&[(b'#', b'#')], rdp::Start::Token(Self::HASH)),
+        (&[(b'%', b'%'), (b';', b';'), (b'=', b'=')], rdp::Start::Scan(Self::scan_operator)),
+        (&[(b'&', b'&')], rdp::Start::Token(Self::AMPERSAND)),
+        (&[(b'\'', b'\'')], rdp::Start::Scan(Self::scan_literal)),
+        (&[(b'(', b'(')], rdp::Start::Scan(Self::scan_left_paren)),
+        (&[(b')', b')')], rdp::Start::Token(Self::RIGHT_PAREN)),
+        (&[(b'*', b'*')], rdp::Start::Token(Self::STAR)),
+        (&[(b'+', b'+')], rdp::Start::Token(Self::PLUS)),
+        (&[(b',', b',')], rdp::Start::Token(Self::COMMA)),
+        (&[(b'-', b'-')], rdp::Start::Scan(Self::scan_minus_greater)),
+        (&[(b'.', b'.')], rdp::Start::Token(Self::DOT)),
+        (&[(b'/', b'/')], rdp::Start::Scan(Self::scan_regex)),
+        (&[(b'0', b'9')], rdp::Start::Scan(Self::scan_digits)),
+        (&[(b':', b':')], rdp::Start::Scan(Self::scan_colon)),
+        (&[(b'<', b'<')], rdp::Start::Scan(Self::scan_less)),
+        (&[(b'>', b'>')], rdp::Start::Token(Self::GREATER)),
+        (&[(b'?', b'?')], rdp::Start::Token(Self::QUESTION)),
+        (&[(b'@', b'@')], rdp::Start::Token(Self::AT)),
+        (&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')], rdp::Start::Scan(Self::scan_word)),
+        (&[(b'[', b'[')], rdp::Start::Scan(Self::scan_left_bracket)),
+        (&[(b']', b']')], rdp::Start::Token(Self::RIGHT_BRACKET)),
+        (&[(b'^', b'^')], rdp::Start::Scan(Self::scan_caret)),
+        (&[(b'{', b'{')], rdp::Start::Token(Self::LEFT_BRACE)),
+        (&[(b'|', b'|')], rdp::Start::Token(Self::BAR)),
+        (&[(b'}', b'}')], rdp::Start::Token(Self::RIGHT_BRACE)),
+        (&[(0xC2, 0xF4)], rdp::Start::Scan(Self::scan_rust_name)),
+        (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),
+    ]);
+
     // Moves the cursor to the next token.
+    #[inline]
     fn scan(cursor: &mut rdp::Cursor<'_>) {
-        let (mut text, mut at) = (cursor.bytes(), cursor.offset());
-        loop {
-            at = rdp::skip_run(text, at, &[(b'\t', b'\r'), (b' ', b' ')]);
-            if at >= text.len() {
-                if !cursor.next_file(rdp::INVALID) {
-                    return;
-                }
-                (text, at) = (cursor.bytes(), cursor.offset());
-                continue;
-            }
-            let found: rdp::Found = match text[at] {
-                b'!' => (Self::BANG, at + 1),
-                b'"' => Self::match_quoted(text, at),
-                b'#' => (Self::HASH, at + 1),
-                b'%' | b';' | b'=' => Self::match_operator(text, at),
-                b'&' => (Self::AMPERSAND, at + 1),
-                b'\'' => rdp::longer(
-                    Self::LITERAL_AUTOMATON.run(cursor, at, Self::LITERAL),
-                    Self::match_lifetime(text, at),
-                ),
-                b'(' => match (rdp::longer(
-                    match () {
-                        _ if rdp::has(text, at, "(*") => (Self::COMMENT, at + 2),
-                        _ => (Self::LEFT_PAREN, at + 1),
-                    },
-                    Self::match_pointer_tuple(text, at),
-                )) {
-                    found @ (Self::COMMENT, _) => cursor.close(at, (rdp::SKIPPED, found.1), &Self::COMMENT_FORM),
-                    found => found,
+        Self::STARTS.scan(cursor);
+    }
+
+    fn scan_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        cursor.finish_file(rdp::INVALID)
+    }
+
+    fn scan_blanks(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\r'), (b' ', b' ')]))
+    }
+
+    fn scan_quoted(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::match_quoted(text, at);
+        cursor.finish(at, found)
+    }
+
+    fn scan_operator(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::match_operator(text, at);
+        cursor.finish(at, found)
+    }
+
+    fn scan_literal(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            Self::LITERAL_AUTOMATON.run(cursor, at, Self::LITERAL),
+            Self::match_lifetime(text, at),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_left_paren(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match (rdp::longer(
+            match () {
+                _ if rdp::has(text, at, "(*") => (Self::COMMENT, at + 2),
+                _ => (Self::LEFT_PAREN, at + 1),
+            },
+            Self::match_pointer_tuple(text, at),
+        )) {
+            found @ (Self::COMMENT, _) => cursor.close(at, (rdp::SKIPPED, found.1), &Self::COMMENT_FORM),
+            found => found,
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_minus_greater(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            rdp::longer(
+                match () {
+                    _ if rdp::has(text, at, "->") => (Self::MINUS_GREATER, at + 2),
+                    _ => (rdp::INVALID, at),
                 },
-                b')' => (Self::RIGHT_PAREN, at + 1),
-                b'*' => (Self::STAR, at + 1),
-                b'+' => (Self::PLUS, at + 1),
-                b',' => (Self::COMMA, at + 1),
-                b'-' => rdp::longer(
-                    rdp::longer(
-                        match () {
-                            _ if rdp::has(text, at, "->") => (Self::MINUS_GREATER, at + 2),
-                            _ => (rdp::INVALID, at),
-                        },
-                        Self::match_number(text, at),
-                    ),
-                    Self::match_operator(text, at),
+                Self::match_number(text, at),
+            ),
+            Self::match_operator(text, at),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_regex(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::REGEX_AUTOMATON.run(cursor, at, Self::REGEX);
+        cursor.finish(at, found)
+    }
+
+    fn scan_digits(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            rdp::longer(
+                Self::match_digits(text, at),
+                Self::match_number(text, at),
+            ),
+            Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_colon(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "::=") => (Self::COLON_COLON_EQUAL, at + 3),
+            _ if rdp::has(text, at, "::") => (Self::COLON_COLON, at + 2),
+            _ => (Self::COLON, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_less(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            (Self::LESS, at + 1),
+            Self::ONE_LIFETIME_AUTOMATON.run(cursor, at, Self::ONE_LIFETIME),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_word(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            rdp::longer(
+                Self::KEYWORDS.find(text, at, (rdp::INVALID, Self::match_id(text, at).1)),
+                Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME),
+            ),
+            Self::match_id(text, at),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_left_bracket(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::longer(
+            rdp::longer(
+                rdp::longer(
+                    (Self::LEFT_BRACKET, at + 1),
+                    Self::RUST_CODE_AUTOMATON.run(cursor, at, Self::RUST_CODE),
                 ),
-                b'.' => (Self::DOT, at + 1),
-                b'/' => Self::REGEX_AUTOMATON.run(cursor, at, Self::REGEX),
-                b'0'..=b'9' => rdp::longer(
-                    rdp::longer(
-                        Self::match_digits(text, at),
-                        Self::match_number(text, at),
-                    ),
-                    Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME),
-                ),
-                b':' => match () {
-                    _ if rdp::has(text, at, "::=") => (Self::COLON_COLON_EQUAL, at + 3),
-                    _ if rdp::has(text, at, "::") => (Self::COLON_COLON, at + 2),
-                    _ => (Self::COLON, at + 1),
-                },
-                b'<' => rdp::longer(
-                    (Self::LESS, at + 1),
-                    Self::ONE_LIFETIME_AUTOMATON.run(cursor, at, Self::ONE_LIFETIME),
-                ),
-                b'>' => (Self::GREATER, at + 1),
-                b'?' => (Self::QUESTION, at + 1),
-                b'@' => (Self::AT, at + 1),
-                b'A'..=b'Z' | b'_' | b'a'..=b'z' => rdp::longer(
-                    rdp::longer(
-                        Self::KEYWORDS.find(text, at, (rdp::INVALID, Self::match_id(text, at).1)),
-                        Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME),
-                    ),
-                    Self::match_id(text, at),
-                ),
-                b'[' => rdp::longer(
-                    rdp::longer(
-                        rdp::longer(
-                            (Self::LEFT_BRACKET, at + 1),
-                            Self::RUST_CODE_AUTOMATON.run(cursor, at, Self::RUST_CODE),
-                        ),
-                        Self::OTHER_CODE_AUTOMATON.run(cursor, at, Self::OTHER_CODE),
-                    ),
-                    Self::PREDICATE_AUTOMATON.run(cursor, at, Self::PREDICATE),
-                ),
-                b']' => (Self::RIGHT_BRACKET, at + 1),
-                b'^' => match () {
-                    _ if rdp::has(text, at, "^^^") => (Self::CARET_CARET_CARET, at + 3),
-                    _ if rdp::has(text, at, "^_") => (Self::CARET_UNDERSCORE, at + 2),
-                    _ if rdp::has(text, at, "^^") => (Self::CARET_CARET, at + 2),
-                    _ => (Self::CARET, at + 1),
-                },
-                b'{' => (Self::LEFT_BRACE, at + 1),
-                b'|' => (Self::BAR, at + 1),
-                b'}' => (Self::RIGHT_BRACE, at + 1),
-                0xC2..=0xF4 => Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME),
-                _ => (rdp::INVALID, at),
-            };
-            match found {
-                (rdp::SKIPPED, end) => at = end,
-                (rdp::INVALID, reached) => return cursor.reject(at, reached),
-                _ => return cursor.stop_at(at, found),
-            }
-        }
+                Self::OTHER_CODE_AUTOMATON.run(cursor, at, Self::OTHER_CODE),
+            ),
+            Self::PREDICATE_AUTOMATON.run(cursor, at, Self::PREDICATE),
+        );
+        cursor.finish(at, found)
+    }
+
+    fn scan_caret(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "^^^") => (Self::CARET_CARET_CARET, at + 3),
+            _ if rdp::has(text, at, "^_") => (Self::CARET_UNDERSCORE, at + 2),
+            _ if rdp::has(text, at, "^^") => (Self::CARET_CARET, at + 2),
+            _ => (Self::CARET, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_rust_name(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::RUST_NAME_AUTOMATON.run(cursor, at, Self::RUST_NAME);
+        cursor.finish(at, found)
     }
 
     // /[0-9][0-9_]*/

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rdp_core::{Checked, Emitting, Interpreter, Reading, Tracing, emit, on_large_stack};
+use rdp_core::{Checked, Emitting, Interpreter, Reading, Tracing, emit, on_large_stack, sample};
 use rdp_runtime::{Diagnostic, Options, files};
 
 /// One grammar for each corner of the syntax.
@@ -46,7 +46,8 @@ const TYPES: &[&str] = &[
 const ACTIONS: &[&str] = &[
     "",
     r#" f("*]", "\"*]", '"', '\'', '\u{22}', b'"', ['a','"'], &*"*]") "#,
-    r####" r"\"; br##"*]"#*]"##; r###"*]"##"###; r#type; "*]" "####,
+    r###" r"\"; br##"*]"#*]"##; r#type; "*]" "###,
+    " r###\"*]\"##\"### ",
     " fn f<'a>(x: &'a str) -> &'a str { \"*]\" } ",
     " /* a /* *] */ *] */ // *] \n a[*i] = b / c; v[f()?] ",
     " #[cfg(a = \"*]\")] x::<u8>(\"::=\") ",
@@ -156,6 +157,21 @@ fn both_readers_refuse_what_is_not_ibnf() {
     for (name, text) in repository(true) {
         assert!(!codes(&text).is_empty(), "in {name}");
     }
+}
+
+/// The sampler runs no Rust, so the actions or rdp's reader may refuse one of its sentences.
+#[test]
+fn both_readers_agree_on_sampled_grammars() {
+    let mut compared = 0;
+    for text in sample::sentences(own_grammar(), 1, 120) {
+        let (ours, errors) = rdp_bootstrap::read(&text, 0);
+        let (theirs, their_errors) = rdp_core::read::read(&text, 0);
+        if errors.is_empty() && their_errors.is_empty() {
+            assert_eq!(ours, theirs, "in {text}");
+            compared += 1;
+        }
+    }
+    assert!(compared >= 40, "only {compared} were grammars");
 }
 
 #[test]
