@@ -2,7 +2,7 @@
 
 mod diagram;
 mod page;
-mod remarks;
+pub mod remarks;
 
 use std::path::{Path, PathBuf};
 

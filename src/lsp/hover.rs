@@ -2,12 +2,12 @@
 
 use rdp_core::Checked;
 use rdp_core::resolve::{BUILT_IN_TOKENS, DIRECTIVES};
-use rdp_runtime::Span;
 use serde_json::{Value, json};
 
 use super::index::{File, Mention, Role};
 use super::protocol::PositionParams;
 use super::workspace::{Cursor, Grammar, Workspace};
+use crate::doc::remarks;
 use crate::expanded::set;
 
 /// So many lines of a definition are shown.
@@ -68,7 +68,12 @@ fn defined(grammar: &Grammar, file: &File, definition: &Mention) -> Option<Strin
     let rule = model.rules.iter().find(|rule| rule.name == definition.name);
     let source = rule.map_or(&file.lines.text[whole.range()], |rule| &rule.outline);
     let mut parts = vec![fenced("ibnf", &shortened(source))];
-    parts.extend(comment_above(grammar, file, whole).map(|comment| escaped(&comment)));
+    let remarks = remarks::find(&grammar.checked).remove(&(file.base + whole.start));
+    parts.extend(
+        remarks
+            .map(|it| escaped(&it.above))
+            .filter(|it| !it.is_empty()),
+    );
     if let Some(rule) = rule.filter(|rule| !rule.declares_comments) {
         let sets = &analysis.sets[rule.groups.start];
         let first = set(model, &sets.first.tokens, sets.first.nullable);
@@ -76,41 +81,6 @@ fn defined(grammar: &Grammar, file: &File, definition: &Mention) -> Option<Strin
         parts.push(fenced("text", &format!("FIRST  {first}\nFOLLOW {follow}")));
     }
     Some(parts.join("\n\n"))
-}
-
-/// The words of the comments that have the lines just above `entry` to themselves.
-fn comment_above(grammar: &Grammar, file: &File, entry: Span) -> Option<String> {
-    let comments = grammar
-        .checked
-        .files
-        .syntax
-        .iter()
-        .flat_map(|syntax| &syntax.comments);
-    let above = file.base..file.base + entry.start;
-    let line = |offset| file.lines.range(Span::at(offset)).start.line;
-    let (mut texts, mut below) = (Vec::new(), entry.start);
-    for comment in comments
-        .rev()
-        .filter(|comment| above.contains(&comment.span.start))
-    {
-        let (start, end) = (comment.span.start - file.base, comment.span.end - file.base);
-        let before = file.lines.text[..start].trim_end_matches([' ', '\t', '\u{FEFF}']);
-        let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
-        if !starts_line
-            || line(below) > line(end) + 1
-            || !file.lines.text[end..below].trim().is_empty()
-        {
-            break;
-        }
-        texts.push(comment.text[1..comment.text.len() - 1].trim_matches('*'));
-        below = start;
-    }
-    let words: Vec<_> = texts
-        .into_iter()
-        .rev()
-        .flat_map(str::split_whitespace)
-        .collect();
-    (!words.is_empty()).then(|| words.join(" "))
 }
 
 fn shortened(source: &str) -> String {
@@ -127,10 +97,11 @@ fn fenced(language: &str, code: &str) -> String {
     format!("{fence}{language}\n{code}\n{fence}")
 }
 
-/// One line of text as Markdown that shows just that text.
+/// One paragraph of Markdown that shows just the words of `text`.
 fn escaped(text: &str) -> String {
     let mut markdown = String::new();
-    for (offset, character) in text.char_indices() {
+    let words: Vec<_> = text.split_whitespace().collect();
+    for (offset, character) in words.join(" ").char_indices() {
         if r"\`*_[]<>&~#|".contains(character) || offset == 0 && character.is_ascii_punctuation() {
             markdown.push('\\');
         }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::diagnostics::{self, Published, QUICK_FIX};
 use super::documents::path_of;
 use super::protocol::{Answer, Client, DocumentParams, OpenParams, error};
-use super::transport::{listen, reject, send};
+use super::transport::{Incoming, listen, reject, send};
 use super::workspace::Workspace;
 use super::{completion, formatting, hover, navigation, rename};
 
@@ -72,7 +72,7 @@ pub fn serve(reading: Reading<'static>) -> io::Result<Ending> {
     })
 }
 
-fn is_change(message: &io::Result<Message>) -> bool {
+fn is_change(message: &Incoming) -> bool {
     matches!(message, Ok(Message::Notification(it)) if it.method == DID_CHANGE)
 }
 
@@ -159,7 +159,7 @@ impl Server {
             "textDocument/didOpen" => documents.open(read::<OpenParams>(params)?.text_document),
             DID_CHANGE => return read(params).map(|change| documents.change(change)),
             "textDocument/didClose" => {
-                documents.close(&read::<DocumentParams>(params)?.text_document.uri)
+                documents.close(&read::<DocumentParams>(params)?.text_document.uri);
             }
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {}
             _ => return Ok(()),

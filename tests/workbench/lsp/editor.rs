@@ -88,9 +88,9 @@ impl Editor {
         self.texts.get(name).cloned().unwrap_or_else(on_disk)
     }
 
-    pub fn send_raw(&mut self, body: &str) {
+    pub fn send_frame(&mut self, length: usize, body: &str) {
         let input = self.server.stdin.as_mut().unwrap();
-        write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+        write!(input, "Content-Length: {length}\r\n\r\n{body}").unwrap();
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {

@@ -51,15 +51,29 @@ fn nonsense_is_answered_and_the_server_goes_on() {
     assert_eq!(editor.problems(), ["g.bnf:1 undefined-rule «b»"]);
     assert_eq!(editor.heard.len(), 1);
     assert_eq!(editor.heard[0]["method"], "window/logMessage");
+}
 
-    editor.send_raw("{ not JSON");
-    editor.send_raw(r#"{"id": "last", "method": "shutdown"}"#);
+#[test]
+fn a_broken_frame_is_answered_and_spoils_no_other() {
+    let mut editor = Editor::launch("lsp").initialized(&json!({}));
+    let shutdown = r#"{"id": "last", "method": "shutdown"}"#;
+    editor.send_frame(2, "[]");
+    editor.send_frame(5, shutdown);
+    editor.send_frame(shutdown.len(), shutdown);
+    editor.send_frame(usize::MAX, "{");
     let (status, rest) = editor.finish();
-    assert_eq!(status, 0);
-    assert!(
-        rest.contains("-32700") && rest.ends_with(r#""id":"last","result":null}"#),
-        "{rest}"
+    let bodies = rest
+        .split("Content-Length")
+        .filter_map(|frame| frame.split_once("\r\n\r\n"));
+    let answers = bodies.map(|(_, body)| serde_json::from_str::<Value>(body).unwrap());
+    let answers: Vec<_> = answers
+        .map(|it| format!("{} {}", it["id"], it["error"]["code"]))
+        .collect();
+    assert_eq!(
+        answers,
+        ["null -32600", "null -32700", "\"last\" null", "null -32700"]
     );
+    assert_eq!(status, 0);
 }
 
 #[test]
