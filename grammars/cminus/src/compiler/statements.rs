@@ -61,7 +61,7 @@ impl Compiler {
         match self.function().result {
             Type::Int => self.load(cx, operand),
             Type::Void => {
-                self.refuse_return(cx, operand.span, "is `void` and cannot return a value")
+                self.refuse_return(cx, operand.span, "is `void` and cannot return a value");
             }
         }
         self.leave();

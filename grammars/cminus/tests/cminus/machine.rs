@@ -25,7 +25,7 @@ fn the_example_gives_a_factorial() {
 
 #[test]
 fn lines_come_in_any_order_and_layout() {
-    let code = "* it's \"any\" text: 1,2(3) /* é\u{a0}\r\n\r\n  3 :\tOUT 1 , 0 , 0 9: HALT 0,0,0\n\
+    let code = "* it's \"any\" text: 1,2(3) /* é\u{a0}\x0b\r\n\x0c\r\n  3 :\tOUT 1 , 0 , 0 9: HALT 0,0,0\n\
                 1: LDC 1,5(0)\n0:LD 0,0,0*top\n \t* indented\n2: OUT 0,0,0\r1: LDC 1, - 2147483648 ( 0 )x";
     assert_eq!(prints(code, "--memory 1024", ""), "1023\n-2147483648\n");
 }
