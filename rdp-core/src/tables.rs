@@ -150,6 +150,7 @@ impl Assembler<'_> {
             }
         }
         self.resolve_labels();
+        shorten_jumps(&mut self.program);
         Program {
             soft_keywords: grammar.settings.soft_keywords.iter().collect(),
             identifier: grammar.identifier().unwrap_or(u16::MAX),
@@ -389,6 +390,32 @@ impl Assembler<'_> {
 
     fn place(&mut self, label: Label) {
         self.places[label as usize] = narrow(self.program.ops.len());
+    }
+}
+
+/// Saves the engine steps: nothing leads to a jump, and a jump to a return or a decision is one.
+fn shorten_jumps(program: &mut Program) {
+    let ops = program.ops.clone();
+    let follow = |address: &mut Address| {
+        while let Op::Jump(to) = ops[*address as usize] {
+            *address = to;
+        }
+    };
+    for op in &mut program.ops {
+        if let Op::Jump(to) = op {
+            follow(to);
+            if let target @ (Op::Return | Op::Decide { .. }) = ops[*to as usize] {
+                *op = target;
+            }
+        }
+    }
+    for decision in &mut program.decisions {
+        decision
+            .branches
+            .iter_mut()
+            .map(|branch| &mut branch.to)
+            .chain(&mut decision.otherwise)
+            .for_each(follow);
     }
 }
 

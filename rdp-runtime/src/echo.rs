@@ -1,4 +1,6 @@
 //! The input shown back: the listing of `-l`, and the tokens of `-s` and `-L`.
+//!
+//! Few parsers use this, so it is `#[inline]`: only those that do pay for compiling it.
 
 use core::fmt;
 
@@ -11,6 +13,7 @@ use crate::{JsonString, Printable, Span};
 pub struct Listing<'a>(pub &'a str);
 
 impl fmt::Display for Listing<'_> {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines = self
             .0
@@ -48,6 +51,7 @@ pub struct TokenList<'a> {
 
 impl TokenList<'_> {
     /// Each token before the end, and its place in the text.
+    #[inline]
     pub fn tokens(&self) -> impl Iterator<Item = (u16, Span)> {
         let mut cursor = Cursor::new(self.text, 0);
         core::iter::from_fn(move || {
@@ -58,6 +62,7 @@ impl TokenList<'_> {
 }
 
 impl fmt::Display for TokenList<'_> {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sources = SourceMap::default();
         sources.add("", self.text);

@@ -1,4 +1,6 @@
 //! Reading source files, and writing results whole or not at all.
+//!
+//! Few parsers use this, so it is `#[inline]`: only those that do pay for compiling it.
 
 use std::boxed::Box;
 use std::fs::{self, File, OpenOptions, Permissions};
@@ -35,6 +37,7 @@ pub enum FileError {
 impl FileError {
     /// The status that a program ends with: 1 for bad content, and otherwise 2.
     #[must_use]
+    #[inline]
     pub fn exit_status(&self) -> u8 {
         match self {
             Self::Io { .. } => 2,
@@ -44,6 +47,7 @@ impl FileError {
 }
 
 impl fmt::Display for FileError {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io {
@@ -67,6 +71,7 @@ impl error::Error for FileError {}
 /// # Errors
 ///
 /// If it cannot be read, is larger than [`MAX_SIZE`] or is not text.
+#[inline]
 pub fn read(path: &Path) -> Result<Decoded, FileError> {
     let bytes = File::open(path).and_then(|file| read_limited(&file, file.metadata()?.len()));
     decode_file(path, bytes)
@@ -77,10 +82,12 @@ pub fn read(path: &Path) -> Result<Decoded, FileError> {
 /// # Errors
 ///
 /// As for [`read`].
+#[inline]
 pub fn read_stdin() -> Result<Decoded, FileError> {
     decode_file(Path::new("<stdin>"), read_limited(io::stdin().lock(), 0))
 }
 
+#[inline]
 fn decode_file(path: &Path, bytes: io::Result<Vec<u8>>) -> Result<Decoded, FileError> {
     let bytes = bytes.map_err(|error| FileError::Io {
         path: path.into(),
@@ -91,6 +98,7 @@ fn decode_file(path: &Path, bytes: io::Result<Vec<u8>>) -> Result<Decoded, FileE
 }
 
 /// `expected` is only a hint: devices and pipes have no size, and files can grow.
+#[inline]
 fn read_limited(mut source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
     const SMALLEST_STEP: u64 = 8192;
     let mut bytes = Vec::new();
@@ -116,6 +124,7 @@ fn read_limited(mut source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
 /// # Errors
 ///
 /// If the file is read-only or cannot be written. It is then as it was.
+#[inline]
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     try_replace(path, bytes).map_err(|error| FileError::Io {
         path: path.into(),
@@ -124,6 +133,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     })
 }
 
+#[inline]
 fn try_replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A rename asks only the directory for leave, so the file is asked by opening it.
     let permissions = match OpenOptions::new().write(true).open(path) {
@@ -151,6 +161,7 @@ fn try_replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// Unlike `canonicalize`, this also finds where a link points to a file that is yet to be made.
+#[inline]
 fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_path_buf();
     for _ in 0..MAX_LINKS {
@@ -163,6 +174,7 @@ fn follow_links(path: &Path) -> PathBuf {
     path
 }
 
+#[inline]
 fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
     let mut attempt = 0_u64;
     loop {
@@ -174,6 +186,7 @@ fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
     }
 }
 
+#[inline]
 fn fill(mut file: File, permissions: Option<Permissions>, bytes: &[u8]) -> io::Result<()> {
     if let Some(permissions) = permissions {
         file.set_permissions(permissions)?;
@@ -184,6 +197,7 @@ fn fill(mut file: File, permissions: Option<Permissions>, bytes: &[u8]) -> io::R
 
 /// Whether both paths lead to one existing file, by whatever links.
 #[must_use]
+#[inline]
 pub fn same_file(a: &Path, b: &Path) -> bool {
     #[cfg(unix)]
     let identity = |path| {
@@ -198,6 +212,7 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
 /// Adds `suffix` (`bnf` or `.bnf`) to a name that has none, unless only the bare name exists as a
 /// file. Devices and pipes count as files.
 #[must_use]
+#[inline]
 pub fn with_default_suffix(path: &Path, suffix: &str) -> PathBuf {
     let is_file = |path: &Path| fs::metadata(path).is_ok_and(|metadata| !metadata.is_dir());
     let suffixed = path.with_extension(suffix.trim_start_matches('.'));

@@ -23,6 +23,7 @@ pub mod files;
 mod json;
 mod parse;
 mod scan;
+mod sorted;
 pub mod source;
 mod spelling;
 mod symbols;

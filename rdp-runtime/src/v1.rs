@@ -11,7 +11,7 @@ pub use crate::driver::{About, Call, Flag, FlagKind, Program, main};
 pub use crate::parse::{Input, Parsed, Rules, Tables, integer, real, run};
 pub use crate::scan::{
     Automaton, Cursor, Delimited, EOF, Found, INVALID, Keywords, SKIPPED, Scanned, Shortcut, Slot,
-    Start, Starts, byte, has, line_end, longer, number, run_of, run_until, skip_run,
+    Start, Starts, byte, has, line_end, longer, number, run_of, run_until,
 };
 pub use crate::tree::{Node, Promotion, Tree};
 pub use crate::{Errors, Options, Outcome, SymbolTable};
@@ -27,7 +27,7 @@ pub const NO_SHORTCUT: Option<Shortcut> = None;
 /// For a state of an [`Automaton`] that stays on the bytes in `class`, or else on all others.
 #[must_use]
 pub const fn shortcut(class: [(u8, u8); 4], inside: bool) -> Option<Shortcut> {
-    Some(Shortcut { class, inside })
+    Some(Shortcut::new(class, inside))
 }
 
 /// An `ID` under `CASE_INSENSITIVE`, copied only if it holds a capital.

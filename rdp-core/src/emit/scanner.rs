@@ -346,12 +346,8 @@ impl Emitter<'_> {
         self.field_list(
             "shortcuts",
             shortcuts.iter().map(|shortcut| {
-                shortcut.map_or("rdp::NO_SHORTCUT".into(), |shortcut| {
-                    format!(
-                        "rdp::shortcut({}, {})",
-                        &class_literal(&shortcut.class)[1..],
-                        shortcut.inside
-                    )
+                shortcut.map_or("rdp::NO_SHORTCUT".into(), |(class, inside)| {
+                    format!("rdp::shortcut({}, {inside})", &class_literal(&class)[1..])
                 })
             }),
         );

@@ -1,7 +1,5 @@
 //! What the shape of a pattern's automaton says about how to run it fast.
 
-use rdp_runtime::v1::Shortcut;
-
 use crate::model::Dfa;
 
 /// Inclusive ranges of bytes, none of which holds both 0x7F and 0x80.
@@ -42,10 +40,12 @@ pub(crate) fn shortcut(dfa: &Dfa, state: u16) -> Option<(ByteClass, bool)> {
 }
 
 /// The shortcut of every state, the dead one included, as the runtime takes them.
-pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<Shortcut>> {
-    let filled = |(class, inside): (ByteClass, bool)| Shortcut {
-        class: std::array::from_fn(|index| class[index % class.len()]),
-        inside,
+pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<([(u8, u8); MAX_RANGES], bool)>> {
+    let filled = |(class, inside): (ByteClass, bool)| {
+        (
+            std::array::from_fn(|index| class[index % class.len()]),
+            inside,
+        )
     };
     [None]
         .into_iter()
@@ -53,16 +53,15 @@ pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<Shortcut>> {
         .collect()
 }
 
-/// The class, if the pattern is one or more of some ASCII bytes.
+/// The class, if the pattern is one or more of some ASCII bytes, in few ranges.
 pub(super) fn single_class(dfa: &Dfa) -> Option<ByteClass> {
     let run = dfa.first_accepting;
     let same = |byte| {
         dfa.step(Dfa::START, byte) == dfa.step(run, byte)
             && (dfa.step(run, byte) == 0 || dfa.step(run, byte) == run && byte < 0x80)
     };
-    (0..=255)
-        .all(same)
-        .then(|| byte_ranges(|byte| dfa.step(run, byte) == run))
+    let class = byte_ranges(|byte| dfa.step(run, byte) == run);
+    ((0..=255).all(same) && class.len() <= MAX_RANGES).then_some(class)
 }
 
 /// Whether the pattern can read any distance and still come back with a short token: its own

@@ -31,7 +31,7 @@ pub const MAX_NESTING: usize = 200;
 pub fn read(text: &str, base: usize) -> (ast::File, Vec<Diagnostic<Span>>) {
     let source = Source { text, base };
     let mut file = ast::File::default();
-    // The grammar matches every text, so pest fails only when the thread is out of stack.
+    // The grammar matches every text, so this fails only if pest gives up on its nesting.
     let Ok(entries) = Ibnf::parse(Rule::file, text) else {
         return (file, vec![faults::too_deep(Span::at(base))]);
     };

@@ -8,6 +8,7 @@ use super::Engine;
 use super::machine::Stack;
 use super::probe::Probe;
 use crate::scan::{EOF, INVALID};
+use crate::sorted;
 
 /// A longer list of tokens is summed up, and cut if it is still too long.
 const SHORT_LIST: usize = 4;
@@ -103,9 +104,11 @@ impl Engine<'_, '_> {
         expected: &[Expected],
         group_name: &dyn Fn(&Expected) -> Option<String>,
     ) -> Vec<String> {
-        let mut items: Vec<_> = expected.iter().collect();
-        if items.len() > SHORT_LIST {
-            items.sort_by_key(|item| (item.token == EOF, item.depth));
+        let mut items = Vec::new();
+        for item in expected {
+            sorted::insert(&mut items, item, |item| {
+                (expected.len() > SHORT_LIST).then_some((item.token == EOF, item.depth))
+            });
         }
         let mut names = Vec::new();
         for item in items {

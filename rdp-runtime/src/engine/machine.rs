@@ -115,7 +115,19 @@ impl Machine {
                 Op::Decide { decision, .. } => match self.row(decision)[usize::from(token)] {
                     STUCK => return Halt::Stuck,
                     UNDECIDED => return Halt::Undecided(decision),
-                    to => to,
+                    // These mostly follow, and tests are cheaper than another turn of the loop.
+                    to => match ops[to as usize] {
+                        op @ Op::Match { token: wanted, .. } if wanted == token => {
+                            observe(op);
+                            *address = to + 1;
+                            return Halt::Took;
+                        }
+                        Op::Return => {
+                            observe(Op::Return);
+                            stack.pop().back
+                        }
+                        _ => to,
+                    },
                 },
                 Op::Call { level, to, .. } => {
                     let depth = stack.top().depth + 1;

@@ -1,7 +1,7 @@
 //! The words of every diagnostic that the engine gives.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 
 use super::Engine;
 use super::expected::Expected;
@@ -107,13 +107,13 @@ impl Engine<'_, '_> {
                 diagnostic.message
             );
         }
-        diagnostic.expected = expected
-            .iter()
-            .map(|item| self.tables.names[usize::from(item.token)].to_string())
-            .collect();
-        // Two kinds of string have one name.
-        let mut seen = alloc::collections::BTreeSet::new();
-        diagnostic.expected.retain(|name| seen.insert(name.clone()));
+        for item in expected {
+            let name = self.tables.names[usize::from(item.token)];
+            // Two kinds of string have one name.
+            if name.starts_with('\'') || !diagnostic.expected.iter().any(|known| known == name) {
+                diagnostic.expected.push(name.into());
+            }
+        }
         diagnostic
     }
 

@@ -130,6 +130,7 @@ const ROLES: [Role; 5] = [
 ];
 
 impl Op {
+    #[inline]
     fn encode(self, out: &mut Vec<u32>) {
         let head = |code: u32, promotion: Promotion| code + 16 * promotion as u32;
         match self {
@@ -218,6 +219,7 @@ impl Op {
 
 impl Program {
     /// The program as numbers.
+    #[inline]
     #[must_use]
     pub fn encode(&self) -> Vec<u32> {
         fn list<T>(out: &mut Vec<u32>, items: &[T], encode: impl Fn(&mut Vec<u32>, &T)) {

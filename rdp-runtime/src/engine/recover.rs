@@ -1,7 +1,6 @@
 //! Recovery from one syntax error: a small repair if there is one, else the author's `RECOVER`,
 //! else a skip to a token that an enclosing rule can use.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use super::probe::Probe;
@@ -14,6 +13,9 @@ use crate::{Diagnostic, Span};
 
 /// Of the enclosing calls that would go on at one address, so many of the innermost are tried.
 const SAME_PLACE: usize = 8;
+
+/// How many runs of tokens that lead nowhere are remembered during a skip.
+const REMEMBERED: usize = 16_381;
 
 impl Engine<'_, '_> {
     /// Reports the error that is `window` tokens ahead, and gets the parse past it.
@@ -155,7 +157,7 @@ impl Engine<'_, '_> {
     fn skip_to_usable_token(&mut self) -> Option<Span> {
         let (machine, before) = (self.machine, self.position.clone());
         let mut resumptions = Vec::new();
-        let mut visits = BTreeMap::new();
+        let mut visits = alloc::vec![0; machine.program.ops.len()];
         let mut probe = before.probe();
         for steps in 0.. {
             let op = machine.program.ops[probe.address as usize];
@@ -163,7 +165,7 @@ impl Engine<'_, '_> {
                 op,
                 Op::Match { .. } | Op::Call { .. } | Op::Restart { .. } | Op::Decide { .. }
             ) {
-                let seen: &mut usize = visits.entry(probe.address).or_default();
+                let seen = &mut visits[probe.address as usize];
                 *seen += 1;
                 if *seen <= SAME_PLACE {
                     resumptions.push(probe.fork(steps));
@@ -178,16 +180,19 @@ impl Engine<'_, '_> {
         }
 
         // Wrong text repeats itself, and remembering that keeps a long skip quick.
-        let mut after_first: BTreeMap<u16, Vec<Probe<'_>>> = BTreeMap::new();
-        let mut useless = BTreeSet::new();
+        let mut after_first: Vec<Option<Vec<Probe<'_>>>> =
+            alloc::vec![None; machine.token_count.into()];
+        let mut useless = alloc::vec![[EOF; PROOF]; REMEMBERED];
         let skipped = self.skip_or_mark(|tokens| {
             let first = tokens.peek(0).token;
-            let probes = after_first
-                .entry(first)
-                .or_insert_with(|| machine.feed(resumptions.clone(), first));
+            let probes = after_first[usize::from(first)]
+                .get_or_insert_with(|| machine.feed(resumptions.clone(), first));
             let kinds: [u16; PROOF] = core::array::from_fn(|ahead| tokens.peek(ahead).token);
+            let slot = kinds.iter().fold(0_usize, |hash, &kind| {
+                (hash * 131 + usize::from(kind)) % REMEMBERED
+            });
             probes.is_empty()
-                || !useless.insert(kinds)
+                || core::mem::replace(&mut useless[slot], kinds) == kinds
                 || follow(machine, probes.clone(), tokens, 1, PROOF - 1).is_empty()
         });
 

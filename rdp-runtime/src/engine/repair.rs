@@ -7,7 +7,7 @@ use super::machine::Stack;
 use super::probe::Probe;
 use super::tokens::{Lexeme, Tokens};
 use crate::scan::{EOF, INVALID};
-use crate::spelling;
+use crate::{sorted, spelling};
 
 /// How many tokens must parse after a repair, and how many of them from the error on.
 pub(super) const PROOF: usize = 3;
@@ -59,6 +59,13 @@ impl Engine<'_, '_> {
     pub(super) fn best_repair(&mut self, fronts: &[Vec<Probe<'_>>]) -> Option<Repair> {
         let error = fronts.len() - 1;
         let mut candidates = Vec::new();
+        let mut consider = |candidate: Option<_>| {
+            if let Some(candidate) = candidate {
+                sorted::insert(&mut candidates, candidate, |candidate: &Candidate<'_>| {
+                    candidate.rank
+                });
+            }
+        };
         for (at, front) in fronts.iter().enumerate() {
             let front: Vec<_> = front.iter().map(|probe| probe.fork(0)).collect();
             let here = self.tokens.peek(at);
@@ -67,7 +74,7 @@ impl Engine<'_, '_> {
                 continue;
             }
             if here.token != EOF {
-                candidates.extend(self.prove(
+                consider(self.prove(
                     Repair {
                         at,
                         edit: Edit::Delete,
@@ -89,9 +96,9 @@ impl Engine<'_, '_> {
                     } else {
                         Edit::Replace(token)
                     };
-                    candidates.extend(self.prove(Repair { at, edit }, after.clone(), error));
+                    consider(self.prove(Repair { at, edit }, after.clone(), error));
                 }
-                candidates.extend(self.prove(
+                consider(self.prove(
                     Repair {
                         at,
                         edit: Edit::Insert(token),
@@ -101,7 +108,6 @@ impl Engine<'_, '_> {
                 ));
             }
         }
-        candidates.sort_by_key(|candidate| candidate.rank);
 
         // All start level, one token after the error's proof; some have that token still to take.
         let start = error + PROOF + 1;

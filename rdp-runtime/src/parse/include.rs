@@ -1,7 +1,8 @@
 //! `cx.include`: other files, read as if they stood in the input.
+//!
+//! Few parsers use this, so it is `#[inline]`: only those that do pay for compiling it.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,7 +12,7 @@ use std::sync::OnceLock;
 
 use super::Cx;
 use crate::files::{self, FileError};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Span, sorted};
 
 /// Files that include others twice over multiply; these bounds end that quickly.
 const MAX_INCLUSIONS: usize = 10_000;
@@ -29,10 +30,12 @@ pub struct SourceStore {
 impl SourceStore {
     /// An empty store.
     #[must_use]
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
+    #[inline]
     fn keep(&self, text: String) -> &str {
         let number = self.count.fetch_add(1, Ordering::Relaxed) + 1;
         let shelf = number.ilog2();
@@ -46,7 +49,7 @@ impl SourceStore {
 #[derive(Debug, Default)]
 pub(crate) struct Included {
     /// The index of each file among the texts, by the token before it, its turn there and its path.
-    known: BTreeMap<(Span, usize, PathBuf), usize>,
+    known: Vec<((Span, usize, PathBuf), usize)>,
     /// For each included file, the token before it.
     anchors: Vec<Span>,
 }
@@ -55,6 +58,7 @@ impl Cx<'_> {
     /// Reads another file, found relative to the current one, as if it stood right after the
     /// last token matched. A file that is missing or includes itself is an error, and so is any
     /// file unless the caller has lent a [`SourceStore`], as generated programs do.
+    #[inline]
     pub fn include(&mut self, path: impl AsRef<str>) {
         let anchor = self.span();
         let folder = Path::new(self.sources.name(anchor.start))
@@ -65,10 +69,10 @@ impl Cx<'_> {
             self.cursor.included_here(),
             folder.join(path.as_ref()),
         );
-        let index = match self.included.known.get(&key) {
+        let index = match sorted::get(&self.included.known, &key) {
             Some(&index) => index,
             None => match self.read_included(&key.2, anchor) {
-                Ok(index) => *self.included.known.entry(key).or_insert(index),
+                Ok(index) => *sorted::entry(&mut self.included.known, key, index),
                 Err(message) => {
                     return self.report(Diagnostic::error("bad-include", anchor, message));
                 }
@@ -79,6 +83,7 @@ impl Cx<'_> {
         (self.scan)(&mut self.cursor);
     }
 
+    #[inline]
     fn read_included(&mut self, path: &Path, anchor: Span) -> Result<usize, String> {
         let name = path.to_string_lossy().into_owned();
         let Some(store) = self.options.store else {

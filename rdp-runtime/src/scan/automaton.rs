@@ -5,12 +5,13 @@
 //! `/a+b/` beside `/a/`. Tried afresh at each `a`, that would take quadratic time, so the places
 //! from which it is known to fail are remembered.
 
-use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::{Cursor, Found, INVALID, run_of, run_until};
+use super::{Cursor, Found, INVALID, Shortcut};
 
 /// A failure is remembered at every offset that is a multiple of this.
-const STRIDE: usize = 16;
+const STRIDE: usize = 32;
 
 /// A deterministic automaton on bytes. State 0 is dead and state 1 is the start.
 #[derive(Clone, Copy, Debug)]
@@ -29,64 +30,72 @@ pub struct Automaton<'a> {
     pub shortcuts: &'a [Option<Shortcut>],
 }
 
-/// The bytes on which a state stays where it is.
-#[derive(Clone, Copy, Debug)]
-pub struct Shortcut {
-    /// Inclusive ranges; repeat one to fill the array.
-    pub class: [(u8, u8); 4],
-    /// Whether the state stays on these bytes, or on all others.
-    pub inside: bool,
-}
-
-/// Offsets and states from which an automaton accepts nothing more, each with where it stops.
+/// In one stretch of the input, the states from which an automaton accepts nothing more.
 #[derive(Clone, Debug, Default)]
 pub(super) struct DeadEnds {
-    known: BTreeMap<(usize, usize, u16), usize>,
-    furthest: usize,
+    /// For each stride from `first` on: the automaton, the state, and where it stops.
+    strides: Vec<Vec<(usize, u16, usize)>>,
+    first: usize,
+}
+
+impl DeadEnds {
+    #[inline]
+    fn covers(&self, offset: usize) -> bool {
+        (offset / STRIDE).wrapping_sub(self.first) < self.strides.len()
+    }
+
+    fn end(&self, offset: usize, automaton: usize, state: u16) -> Option<usize> {
+        let known = self
+            .strides
+            .get((offset / STRIDE).wrapping_sub(self.first))?;
+        known
+            .iter()
+            .find(|known| (known.0, known.1) == (automaton, state))
+            .map(|known| known.2)
+    }
 }
 
 impl Automaton<'_> {
     /// Matches `token` at `start` in the cursor's file.
-    #[inline]
+    #[allow(
+        clippy::inline_always,
+        reason = "generated scanners call it on constants"
+    )]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&self, cursor: &mut Cursor<'_>, start: usize, token: u16) -> Found {
         let (text, base) = (cursor.bytes(), cursor.place.base);
-        let careful = base + start < cursor.dead_ends.furthest;
-        let (mut state, mut at) = (1, start);
-        let (mut accepted, mut known_end) = ((state, start), None);
+        let careful = cursor.dead_ends.covers(base + start);
+        let (mut state, mut at, mut accepted, mut known_end) = (1, start, start, None);
         while at < text.len() {
             let next = self.step(state, text[at]);
             if next == 0 {
                 break;
             }
-            (state, at) = (next, at + 1);
+            at += 1;
             if careful {
-                if at % STRIDE == 0
-                    && let Some(&end) = cursor.dead_ends.known.get(&(base + at, self.id, state))
-                {
-                    known_end = Some(end);
+                known_end = (base + at)
+                    .is_multiple_of(STRIDE)
+                    .then(|| cursor.dead_ends.end(base + at, self.id, next))
+                    .flatten();
+                if known_end.is_some() {
                     break;
                 }
-            } else if let Some(Some(Shortcut { class, inside })) =
-                self.shortcuts.get(usize::from(state))
-            {
-                at = if *inside {
-                    run_of(text, at, class)
-                } else {
-                    run_until(text, at, class)
-                };
+            } else if let Some(Some(shortcut)) = self.shortcuts.get(usize::from(next)) {
+                at = shortcut.run(text, at);
             }
+            state = next;
             if state >= self.first_accepting {
-                accepted = (state, at);
+                accepted = at;
             }
         }
         let end = known_end.unwrap_or(at);
-        if at - accepted.1 > STRIDE {
-            self.remember(cursor, accepted, at, end);
+        if at - accepted > STRIDE {
+            self.remember(cursor, start, accepted..at, end);
         }
-        if accepted.1 == start {
+        if accepted == start {
             (INVALID, end)
         } else {
-            (token, accepted.1)
+            (token, accepted)
         }
     }
 
@@ -95,24 +104,31 @@ impl Automaton<'_> {
         self.next[usize::from(state) * self.width + usize::from(self.columns[usize::from(byte)])]
     }
 
+    /// Notes that the match from `start` read `in_vain`, and stops at `end`.
     #[cold]
-    fn remember(
-        &self,
-        cursor: &mut Cursor<'_>,
-        (mut state, from): (u16, usize),
-        to: usize,
-        end: usize,
-    ) {
-        let (text, base) = (cursor.bytes(), cursor.place.base);
-        for (at, &byte) in (from + 1..).zip(&text[from..to]) {
+    fn remember(&self, cursor: &mut Cursor<'_>, start: usize, in_vain: Range<usize>, end: usize) {
+        let (text, base, dead_ends) = (cursor.bytes(), cursor.place.base, &mut cursor.dead_ends);
+        if !dead_ends.covers(base + start) {
+            *dead_ends = DeadEnds {
+                strides: Vec::new(),
+                first: (base + start) / STRIDE,
+            };
+        }
+        let strides = (base + in_vain.end) / STRIDE + 1 - dead_ends.first;
+        dead_ends
+            .strides
+            .resize(strides.max(dead_ends.strides.len()), Vec::new());
+        let mut state = 1;
+        for (at, &byte) in (start + 1..).zip(&text[start..in_vain.end]) {
             state = self.step(state, byte);
-            if at % STRIDE == 0 {
-                cursor
-                    .dead_ends
-                    .known
-                    .insert((base + at, self.id, state), end);
+            if at > in_vain.start
+                && (base + at).is_multiple_of(STRIDE)
+                && dead_ends.end(base + at, self.id, state).is_none()
+            {
+                let known = &mut dead_ends.strides[(base + at) / STRIDE - dead_ends.first];
+                known.reserve_exact(1);
+                known.push((self.id, state, end));
             }
         }
-        cursor.dead_ends.furthest = cursor.dead_ends.furthest.max(base + to);
     }
 }

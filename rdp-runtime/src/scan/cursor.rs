@@ -1,11 +1,10 @@
 //! Where a scanner stands: the next token, the last one, and the files that lead on from here.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::automaton::DeadEnds;
 use super::{Delimited, EOF, Found, INVALID, SKIPPED, byte};
-use crate::Span;
+use crate::{Span, sorted};
 
 /// Stands for the start of the last token when that token is in another file.
 const ELSEWHERE: usize = usize::MAX;
@@ -17,7 +16,7 @@ pub struct Cursor<'src> {
     /// Every file entered on this pass. The first is the one that the pass began with.
     files: Vec<File<'src>>,
     /// For each token that files follow, the first and the last of them.
-    inclusions: BTreeMap<Span, (usize, usize)>,
+    inclusions: Vec<(Span, (usize, usize))>,
     pub(super) dead_ends: DeadEnds,
     /// Where the first string or comment that never closes opens.
     first_unclosed: Option<usize>,
@@ -75,7 +74,7 @@ impl<'src> Cursor<'src> {
                 then: None,
                 then_line_supplied: false
             }],
-            inclusions: BTreeMap::new(),
+            inclusions: Vec::new(),
             dead_ends: DeadEnds::default(),
             first_unclosed: None,
             comments: None,
@@ -115,13 +114,13 @@ impl<'src> Cursor<'src> {
 
     /// Makes the match from `start` the next token.
     #[inline]
-    pub fn stop_at(&mut self, start: usize, (token, end): Found) {
+    pub(super) fn stop_at(&mut self, start: usize, (token, end): Found) {
         (self.place.token, self.place.start, self.place.end) = (token, start, end);
     }
 
     /// Makes the text from `start` a token that no rule takes. Matchers got as far as `reached`.
     #[cold]
-    pub fn reject(&mut self, start: usize, reached: usize) {
+    pub(super) fn reject(&mut self, start: usize, reached: usize) {
         let text = self.place.text;
         let mut end = reached.max(start + 1);
         if self.fault_at(start).is_none()
@@ -142,7 +141,7 @@ impl<'src> Cursor<'src> {
     /// At the end of a file: makes `EOF` or a missing `line_end` the next token, or else moves
     /// into the file that follows and returns true. A grammar without `EOLN` passes `INVALID`.
     #[cold]
-    pub fn next_file(&mut self, line_end: u16) -> bool {
+    pub(super) fn next_file(&mut self, line_end: u16) -> bool {
         let Place {
             text,
             file,
@@ -290,7 +289,7 @@ impl<'src> Cursor<'src> {
             then: Some((host, anchor.end - host_base)),
             then_line_supplied,
         });
-        let chain = self.inclusions.entry(anchor).or_insert((new, new));
+        let chain = sorted::entry(&mut self.inclusions, anchor, (new, new));
         let (first, previous) = (chain.0, core::mem::replace(&mut chain.1, new));
         if previous != new {
             (
@@ -304,16 +303,14 @@ impl<'src> Cursor<'src> {
     /// How many files are included right after the last token.
     #[cfg(feature = "std")]
     pub(crate) fn included_here(&self) -> usize {
-        self.inclusions
-            .get(&self.last_span())
-            .map_or(0, |(first, last)| last - first + 1)
+        sorted::get(&self.inclusions, &self.last_span()).map_or(0, |(first, last)| last - first + 1)
     }
 
     /// On a second reading, goes into the file that was included after the token just scanned.
     #[inline]
     pub(crate) fn follow_inclusion(&mut self) {
         if self.files.len() > 1
-            && let Some(&(first, _)) = self.inclusions.get(&self.span())
+            && let Some(&(first, _)) = sorted::get(&self.inclusions, &self.span())
         {
             self.enter(first, 0, self.span());
         }
@@ -336,12 +333,10 @@ impl<'src> Cursor<'src> {
 
     /// The first offset and the text of every file entered, in the order of their offsets.
     pub(crate) fn texts(&self) -> Vec<(usize, &'src str)> {
-        let mut texts: Vec<_> = self
-            .files
-            .iter()
-            .map(|file| (file.base, file.text))
-            .collect();
-        texts.sort_unstable_by_key(|text| text.0);
+        let mut texts = Vec::new();
+        for file in &self.files {
+            sorted::insert(&mut texts, (file.base, file.text), |text| text.0);
+        }
         texts
     }
 

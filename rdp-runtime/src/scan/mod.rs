@@ -12,13 +12,13 @@ mod number;
 mod runs;
 mod starts;
 
-pub use automaton::{Automaton, Shortcut};
+pub use automaton::Automaton;
 pub use cursor::Cursor;
 pub(crate) use cursor::{Fault, Place};
 pub use delimited::Delimited;
 pub use keywords::{Keywords, Slot};
 pub use number::{integer_value, number, real_value};
-pub use runs::{run_of, run_until, skip_run};
+pub use runs::{Shortcut, run_of, run_until};
 pub use starts::{Scanned, Start, Starts};
 
 /// The token at the end of the input.

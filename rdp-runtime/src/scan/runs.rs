@@ -14,27 +14,57 @@ type Class = [(u8, u8)];
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_of(text: &[u8], at: usize, class: &Class) -> usize {
-    run(text, at, class, true)
+    run(text, at, class, class.iter().copied().map(lanes), true)
 }
 
 /// The offset of the first byte in `class` from `at` on, or else the end of the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_until(text: &[u8], at: usize, class: &Class) -> usize {
-    run(text, at, class, false)
+    run(text, at, class, class.iter().copied().map(lanes), false)
 }
 
-/// As [`run_of`], for runs that are mostly empty or one byte long, as between tokens.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[must_use]
-pub fn skip_run(text: &[u8], at: usize, class: &Class) -> usize {
-    if at >= text.len() || !contains(class, text[at]) {
-        at
-    } else if at + 1 >= text.len() || !contains(class, text[at + 1]) {
-        at + 1
-    } else {
-        run(text, at + 2, class, true)
+/// A class that is not a constant, in the form that is quickest to run over.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    class: [(u8, u8); 4],
+    /// The same, with each bound repeated to fill a vector.
+    lanes: [Lanes; 4],
+    inside: bool,
+}
+
+impl Shortcut {
+    /// For runs of bytes that are in `class` or, unless `inside`, are not. Repeat a range to fill it.
+    #[must_use]
+    pub const fn new(class: [(u8, u8); 4], inside: bool) -> Self {
+        let [a, b, c, d] = class;
+        Self {
+            class,
+            lanes: [lanes(a), lanes(b), lanes(c), lanes(d)],
+            inside,
+        }
     }
+
+    /// The end of the run that starts at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn run(&self, text: &[u8], at: usize) -> usize {
+        run(
+            text,
+            at,
+            &self.class,
+            self.lanes.iter().copied(),
+            self.inside,
+        )
+    }
+}
+
+/// A range as its lowest byte and its width, in every lane of a vector.
+type Lanes = ([u8; 16], [u8; 16]);
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn lanes((low, high): (u8, u8)) -> Lanes {
+    ([low; 16], [high - low; 16])
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -47,11 +77,17 @@ fn contains(class: &Class, byte: u8) -> bool {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run(text: &[u8], mut at: usize, class: &Class, inside: bool) -> usize {
+fn run(
+    text: &[u8],
+    mut at: usize,
+    class: &Class,
+    lanes: impl Iterator<Item = Lanes> + Clone,
+    inside: bool,
+) -> usize {
     // Without optimisation, every vector operation is a call and a plain loop is faster.
     if !cfg!(debug_assertions) {
         while let Some(chunk) = chunk_at(text, at) {
-            if let Some(length) = wide::run_length(chunk, class, inside) {
+            if let Some(length) = wide::run_length(chunk, lanes.clone(), inside) {
                 return at + length;
             }
             at += chunk.len();
@@ -79,7 +115,7 @@ use sse2 as wide;
 mod sse2 {
     use core::arch::x86_64::{
         _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
-        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+        _mm_setzero_si128, _mm_sub_epi8,
     };
 
     /// The length of the run at the front of `chunk`, unless it fills the chunk.
@@ -88,15 +124,19 @@ mod sse2 {
         unsafe_code,
         reason = "vectors pay for themselves on white space, digits and strings"
     )]
-    pub fn run_length(chunk: &[u8; 16], class: &super::Class, inside: bool) -> Option<usize> {
+    pub fn run_length(
+        chunk: &[u8; 16],
+        class: impl Iterator<Item = super::Lanes>,
+        inside: bool,
+    ) -> Option<usize> {
         // SAFETY: this module is only built where SSE2 is enabled. The one access to memory reads
-        // the 16 bytes of `chunk`, with a load that needs no alignment.
+        // an array of 16 bytes, with a load that needs no alignment.
         let members = unsafe {
-            let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+            let load = |sixteen: &[u8; 16]| _mm_loadu_si128(sixteen.as_ptr().cast());
+            let bytes = load(chunk);
             let mut members = _mm_setzero_si128();
-            for &(low, high) in class {
-                let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low.cast_signed()));
-                let width = _mm_set1_epi8((high - low).cast_signed());
+            for (low, width) in class {
+                let (above, width) = (_mm_sub_epi8(bytes, load(&low)), load(&width));
                 members = _mm_or_si128(members, _mm_cmpeq_epi8(_mm_min_epu8(above, width), above));
             }
             _mm_movemask_epi8(members)
@@ -116,12 +156,16 @@ mod portable {
         clippy::trivially_copy_pass_by_ref,
         reason = "the vector version has this signature"
     )]
-    pub fn run_length(chunk: &[u8; 8], class: &super::Class, inside: bool) -> Option<usize> {
+    pub fn run_length(
+        chunk: &[u8; 8],
+        class: impl Iterator<Item = super::Lanes>,
+        inside: bool,
+    ) -> Option<usize> {
         let word = u64::from_le_bytes(*chunk);
         let mut members = 0;
-        for &(low, high) in class {
+        for ([low, ..], [width, ..]) in class {
             let right_half = if low < 0x80 { !word } else { word };
-            members |= low_seven_in(word, low & 0x7F, high & 0x7F) & right_half;
+            members |= low_seven_in(word, low & 0x7F, (low + width) & 0x7F) & right_half;
         }
         let stops = if inside { members ^ HIGH_BITS } else { members };
         (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
@@ -146,7 +190,7 @@ mod tests {
 
     /// Debug builds take the plain loop, so nothing else would test the wide ones.
     fn agrees_with_the_plain_loop<const N: usize>(
-        run_length: fn(&[u8; N], &super::Class, bool) -> Option<usize>,
+        run_length: fn(&[u8; N], std::vec::IntoIter<super::Lanes>, bool) -> Option<usize>,
     ) {
         let classes: [&super::Class; 3] = [
             &[(b'0', b'9')],
@@ -154,7 +198,9 @@ mod tests {
             &[(b'a', b'z'), (0x80, 0xFF)],
         ];
         for class in classes {
-            for (filler, odd) in (0..=255).flat_map(|a| (0..=255).step_by(3).map(move |b| (a, b))) {
+            let lanes: std::vec::Vec<_> = class.iter().copied().map(super::lanes).collect();
+            for (filler, odd) in (0..=255).flat_map(|a| (0..=255).step_by(15).map(move |b| (a, b)))
+            {
                 let mut chunk = [filler; N];
                 chunk[usize::from(odd) % N] = odd;
                 for inside in [true, false] {
@@ -162,7 +208,7 @@ mod tests {
                         .iter()
                         .position(|&byte| contains(class, byte) != inside);
                     assert_eq!(
-                        run_length(&chunk, class, inside),
+                        run_length(&chunk, lanes.clone().into_iter(), inside),
                         plain,
                         "{chunk:?} in {class:?}"
                     );

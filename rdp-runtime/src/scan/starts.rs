@@ -15,6 +15,15 @@ pub type Scan = fn(&mut Cursor<'_>, &[u8], usize) -> Scanned;
 #[must_use]
 pub struct Scanned(bool);
 
+impl Scanned {
+    /// False after skipped text, and at the start of another file.
+    #[inline]
+    #[must_use]
+    pub fn is_token(self) -> bool {
+        self.0
+    }
+}
+
 /// What some first bytes mean.
 #[derive(Clone, Copy, Debug)]
 pub enum Start {
@@ -86,10 +95,7 @@ impl Starts {
     fn dispatch(&self, cursor: &mut Cursor<'_>, text: &[u8], at: usize, first: u8) -> Scanned {
         match self.tokens[first as usize] {
             INVALID => self.scans[first as usize](cursor, text, at),
-            token => {
-                cursor.stop_at(at, (token, at + 1));
-                Scanned(true)
-            }
+            token => cursor.finish_token(at, (token, at + 1)),
         }
     }
 
@@ -111,14 +117,18 @@ impl Cursor<'_> {
                 Scanned(false)
             }
             (INVALID, reached) => self.finish_invalid(start, reached),
-            _ => {
-                self.stop_at(start, found);
-                Scanned(true)
-            }
+            _ => self.finish_token(start, found),
         }
     }
 
-    /// The [`Scan`] at the end of a file. `line_end` is as for [`Self::next_file`].
+    /// The same for what is known to be a token.
+    #[inline]
+    pub fn finish_token(&mut self, start: usize, found: Found) -> Scanned {
+        self.stop_at(start, found);
+        Scanned(true)
+    }
+
+    /// The [`Scan`] at the end of a file. A grammar without `EOLN` passes `INVALID`.
     pub fn finish_file(&mut self, line_end: u16) -> Scanned {
         Scanned(!self.next_file(line_end))
     }

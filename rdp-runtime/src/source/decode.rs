@@ -1,4 +1,6 @@
 //! Files as people save them: from bytes to text, and back. Line ends are never touched.
+//!
+//! Few parsers use this, so it is `#[inline]`: only those that do pay for compiling it.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -71,6 +73,7 @@ type Refusal = (Fault, String);
 ///
 /// `binary-file` if the bytes are not text, and `encoding` if they are text in another encoding
 /// or break the one that their mark announces.
+#[inline]
 pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Decoded, Box<Diagnostic>> {
     let (mut text, form) = to_text(bytes).map_err(|(fault, before)| {
         let span = Span::at(before.len());
@@ -97,6 +100,7 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Decoded, Box<Diagnostic>> {
 impl Decoded {
     /// The warning that the encoding of the file `name` was guessed, if it was.
     #[must_use]
+    #[inline]
     pub fn warning(&self, name: &str) -> Option<Diagnostic> {
         if self.encoding.form != Form::Windows1252 {
             return None;
@@ -115,6 +119,7 @@ impl Encoding {
     /// Saves `text` as the file was saved, so that unchanged text gives the original bytes.
     /// In Windows-1252, a character that it lacks becomes `?`.
     #[must_use]
+    #[inline]
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let end = String::from(DOS_END_MARK).repeat(self.dos_end_marks);
         let units = || {
@@ -136,12 +141,14 @@ impl Encoding {
     }
 }
 
+#[inline]
 fn locate(diagnostic: Diagnostic<Span>, name: &str, text: &str) -> Diagnostic {
     let mut sources = SourceMap::default();
     sources.add(name, text);
     diagnostic.locate(&sources)
 }
 
+#[inline]
 fn to_text(bytes: Vec<u8>) -> Result<(String, Form), Refusal> {
     let at_start = |message| Err((Fault::Encoding(message), String::new()));
     let (mut text, form) = match bytes.as_slice() {
@@ -178,6 +185,7 @@ fn to_text(bytes: Vec<u8>) -> Result<(String, Form), Refusal> {
     Ok((text, form))
 }
 
+#[inline]
 fn from_marked_utf8(mut bytes: Vec<u8>) -> Result<String, Refusal> {
     bytes.drain(..UTF8_MARK.len());
     String::from_utf8(bytes).map_err(|error| {
@@ -190,6 +198,7 @@ fn from_marked_utf8(mut bytes: Vec<u8>) -> Result<String, Refusal> {
     })
 }
 
+#[inline]
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Refusal> {
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
@@ -213,6 +222,7 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Refusal>
 }
 
 /// Whether the bytes begin mostly with ASCII in units of `width` bytes, in either order.
+#[inline]
 fn looks_wide(bytes: &[u8], width: usize) -> bool {
     let units = bytes[..bytes.len().min(SAMPLE)].chunks_exact(width);
     [0, width - 1].into_iter().any(|low| {
@@ -231,16 +241,19 @@ fn looks_wide(bytes: &[u8], width: usize) -> bool {
 }
 
 /// Random bytes have one in ten; a single one is always taken as a stray.
+#[inline]
 fn is_full_of_controls(text: &str) -> bool {
     let controls = text.bytes().filter(|&byte| is_alien_control(byte)).count();
     controls > 1 && controls > text.chars().count() / 20
 }
 
 /// A control character other than white space, the DOS end mark and escape.
+#[inline]
 fn is_alien_control(byte: u8) -> bool {
     byte.is_ascii_control() && !matches!(byte, b'\t'..=b'\r' | 0x1A | 0x1B)
 }
 
+#[inline]
 fn from_windows_1252(byte: u8) -> char {
     match byte {
         0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
@@ -248,6 +261,7 @@ fn from_windows_1252(byte: u8) -> char {
     }
 }
 
+#[inline]
 fn to_windows_1252(character: char) -> u8 {
     (u8::try_from(character).into_iter().chain(0x80..=0x9F))
         .find(|&byte| from_windows_1252(byte) == character)

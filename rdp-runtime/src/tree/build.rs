@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::{EPSILON, NONE, Record, Storage};
-use crate::Span;
+use crate::{Span, sorted};
 
 /// The kind of an operand's node until something labels it.
 const UNNAMED: u16 = u16::MAX;
@@ -217,7 +217,9 @@ impl Builder {
         } else if outer.kind == EPSILON && !self.keeps_epsilon {
             self.dissolve(innermost, above, operand);
         } else if let Some(token) = outer.token {
-            self.storage.tokens.push((innermost, token));
+            sorted::insert(&mut self.storage.tokens, (innermost, token), |entry| {
+                entry.0
+            });
         }
     }
 
@@ -327,7 +329,6 @@ impl Builder {
         let root = core::mem::replace(&mut self.current, Open::new(EPSILON, 0));
         self.store(&root, narrow(end));
         self.storage.records.shrink_to_fit();
-        self.storage.tokens.sort_unstable();
         self.storage
     }
 }

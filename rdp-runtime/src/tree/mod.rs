@@ -14,7 +14,7 @@ pub(crate) use build::Builder;
 pub use build::Promotion;
 pub use print::TreeFormat;
 
-use crate::Span;
+use crate::{Span, sorted};
 
 /// No node. Looking it up in the records fails, as it should.
 const NONE: u32 = u32::MAX;
@@ -114,12 +114,8 @@ impl<'src> Untyped<'src> {
         if !(ERROR + 1..self.rules.start).contains(&self.record(index).kind) {
             return None;
         }
-        let promoted = self
-            .storage
-            .tokens
-            .binary_search_by_key(&index, |entry| entry.0);
-        let promoted = promoted.ok().map(|found| self.storage.tokens[found].1);
-        Some(promoted.map_or(self.span(index), |(start, end)| {
+        let promoted = sorted::get(&self.storage.tokens, &index);
+        Some(promoted.map_or(self.span(index), |&(start, end)| {
             Span::new(start as usize, end as usize)
         }))
     }
@@ -151,6 +147,7 @@ impl<'src> Untyped<'src> {
         })
     }
 
+    #[inline]
     fn pieces(&self) -> Vec<(Piece, Span)> {
         let tokens = (0..=self.root()).filter_map(|node| Some((Piece::Token, self.token(node)?)));
         let comments = self
@@ -340,10 +337,9 @@ impl<'tree, 'src, K, N, E> Node<'tree, 'src, K, N, E> {
     }
 
     fn all_fields(self) -> &'tree (N, E) {
-        let numbers = &self.tree.untyped.storage.fields;
-        let found = numbers.binary_search_by_key(&self.index, |entry| entry.0);
-        found.map_or(&self.tree.defaults, |found| {
-            &self.tree.fields[numbers[found].1 as usize]
+        let number = sorted::get(&self.tree.untyped.storage.fields, &self.index);
+        number.map_or(&self.tree.defaults, |&number| {
+            &self.tree.fields[number as usize]
         })
     }
 

@@ -1,4 +1,6 @@
 //! The formats of `--tree`. Each is one walk, and its size is linear in the tree however deep.
+//!
+//! Few parsers use this, so it is `#[inline]`: only those that do pay for compiling it.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -30,6 +32,7 @@ pub enum TreeFormat {
 impl FromStr for TreeFormat {
     type Err = String;
 
+    #[inline]
     fn from_str(name: &str) -> Result<Self, String> {
         Ok(match name {
             "text" => Self::Text,
@@ -49,6 +52,7 @@ pub(crate) struct Printed<'a> {
 }
 
 impl fmt::Display for Printed<'_> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self.format {
             TreeFormat::Text => self.text(out),
@@ -60,10 +64,12 @@ impl fmt::Display for Printed<'_> {
 }
 
 impl Printed<'_> {
+    #[inline]
     fn has_children(&self, node: u32) -> bool {
         self.tree.record(node).first != NONE
     }
 
+    #[inline]
     fn label(&self, out: &mut Formatter<'_>, node: u32) -> fmt::Result {
         match self.tree.token(node) {
             Some(token) => write!(out, "{}", JsonString(self.tree.text(token))),
@@ -71,6 +77,7 @@ impl Printed<'_> {
         }
     }
 
+    #[inline]
     fn text(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut depth = 0;
         for visit in self.tree.walk(self.top) {
@@ -91,6 +98,7 @@ impl Printed<'_> {
         Ok(())
     }
 
+    #[inline]
     fn sexp(&self, out: &mut Formatter<'_>) -> fmt::Result {
         for visit in self.tree.walk(self.top) {
             match visit {
@@ -106,6 +114,7 @@ impl Printed<'_> {
         Ok(())
     }
 
+    #[inline]
     fn json(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let tree = self.tree;
         for visit in tree.walk(self.top) {
@@ -142,6 +151,7 @@ impl Printed<'_> {
         out.write_char('}')
     }
 
+    #[inline]
     fn json_trivia(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.write_str(r#","trivia":["#)?;
         let trivia = self
@@ -165,6 +175,7 @@ impl Printed<'_> {
         out.write_char(']')
     }
 
+    #[inline]
     fn graph(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let dot = self.format == TreeFormat::Dot;
         out.write_str(if dot {
@@ -217,6 +228,7 @@ struct GraphLabel<'a> {
 }
 
 impl fmt::Display for GraphLabel<'_> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         self.text.chars().try_for_each(|character| match character {
             '"' | '\\' => write!(out, "\\{character}"),
