@@ -14,7 +14,8 @@ use super::spell::Sentence;
 use crate::analyse::{Decision, Way};
 use crate::model::{CallPosition, EOF, GroupId, Item, TokenId, TokenSet};
 
-/// A derivation gives up after so many setbacks, and a few more for each token that it must have.
+/// A derivation gives up after so many setbacks in one place, or in all with a few more for each
+/// token that it must have.
 const PATIENCE: u64 = 200;
 
 /// What is asked of a sentence.
@@ -109,7 +110,8 @@ impl<'a, 'g> Derivation<'a, 'g> {
     }
 
     /// The sentence, and the wanted goals that it meets. A phrase that `is_whole` ends the input.
-    pub fn run(mut self, is_whole: bool) -> Option<(Sentence, Vec<Goal>)> {
+    /// Its steps are added to `effort`.
+    pub fn run(mut self, is_whole: bool, effort: &mut u64) -> Option<(Sentence, Vec<Goal>)> {
         self.push(Task::Round(Visit {
             group: self.language.start,
             depth: 1,
@@ -117,8 +119,9 @@ impl<'a, 'g> Derivation<'a, 'g> {
             ..Visit::default()
         }));
         self.checkpoint();
-        let mut patience = PATIENCE + 8 * self.state.committed;
+        let mut patience = PATIENCE + 4 * self.state.committed;
         for _ in 0..4 * MAX_STEPS {
+            *effort += 1;
             let succeeded = match self.pop() {
                 Some(task) => self.perform(task).is_some(),
                 None if !is_whole
@@ -129,7 +132,9 @@ impl<'a, 'g> Derivation<'a, 'g> {
                 None => false,
             };
             if !succeeded {
-                patience = patience.checked_sub(1)?;
+                patience = patience
+                    .checked_sub(1)
+                    .filter(|_| (self.strikes as u64) < PATIENCE)?;
                 self.back_up();
             }
         }

@@ -11,13 +11,15 @@ use super::measure::{MAX_TOKENS, Measures};
 use super::random::Random;
 use super::spell::{Sentence, Speller};
 use super::spoil;
-use crate::model::{GroupId, RuleId};
+use crate::model::{GroupId, RuleId, TokenKind};
 use crate::{Checked, Interpreter, Tracing};
 
 /// With no bound given, a sentence is longer than this only if it must be.
 const USUAL_TOKENS: u64 = 60;
 /// How often one goal, or a text that is new, is tried for.
 const ATTEMPTS: u64 = 24;
+/// After so many steps for one sentence each goal gets one attempt, and after four times as many none.
+const EFFORT: u64 = 400_000;
 
 /// What a derivation needs to know.
 pub(super) struct Language<'g> {
@@ -63,6 +65,8 @@ pub struct Sampler<'g> {
     seen: HashSet<u64>,
     /// How many texts in a row have been repeats.
     repeats: u64,
+    /// The steps taken for the sentence at hand.
+    effort: u64,
     /// Stand in when no attempt succeeds.
     last_sentence: Option<Sentence>,
     last_miss: Option<String>,
@@ -95,6 +99,7 @@ impl<'g> Sampler<'g> {
             given_up: BTreeSet::new(),
             seen: HashSet::new(),
             repeats: 0,
+            effort: 0,
             last_sentence: None,
             last_miss: None,
         };
@@ -164,6 +169,7 @@ impl<'g> Sampler<'g> {
     }
 
     fn next_sentence(&mut self) -> Result<Sentence, Box<Diagnostic>> {
+        self.effort = 0;
         let sentence = self.cover().or_else(|| self.wander());
         let sentence = sentence.or_else(|| self.last_sentence.take());
         self.last_sentence.clone_from(&sentence);
@@ -174,25 +180,31 @@ impl<'g> Sampler<'g> {
     fn cover(&mut self) -> Option<Sentence> {
         // The last goals tend to lie deepest, so that the routes to them meet many others.
         while let Some(&goal) = self.wanted.last() {
-            let Language {
-                checked,
-                measures,
-                shortest,
-                ..
-            } = &self.language;
-            let route = self.map.route(&checked.grammar, measures, goal);
-            if let Some(route) = route.filter(|route| shortest + route.surplus <= self.limit()) {
-                let found = (0..ATTEMPTS).find_map(|attempt| self.attempt(&route, attempt));
-                if let Some(sentence) = found {
-                    self.wanted.remove(&goal);
-                    if self.is_new(&sentence.text) {
-                        return Some(sentence);
-                    }
-                    continue;
-                }
-            }
+            let found = self.aim_at(goal);
             self.wanted.remove(&goal);
-            self.given_up.insert(goal);
+            match found {
+                Some(sentence) if self.is_new(&sentence.text) => return Some(sentence),
+                Some(_) => {}
+                None => drop(self.given_up.insert(goal)),
+            }
+        }
+        None
+    }
+
+    fn aim_at(&mut self, goal: Goal) -> Option<Sentence> {
+        if self.effort > 4 * EFFORT {
+            return None;
+        }
+        let language = &self.language;
+        let route = (self.map).route(&language.checked.grammar, &language.measures, goal)?;
+        if language.shortest + route.surplus > self.limit() {
+            return None;
+        }
+        for attempt in 0..ATTEMPTS {
+            let found = self.attempt(&route, attempt);
+            if found.is_some() || self.effort > EFFORT {
+                return found;
+            }
         }
         None
     }
@@ -212,6 +224,9 @@ impl<'g> Sampler<'g> {
                     break;
                 }
             }
+            if self.effort > EFFORT {
+                break;
+            }
         }
         self.repeats += 1;
         repeat
@@ -230,7 +245,8 @@ impl<'g> Sampler<'g> {
             limit: self.limit(),
             wanted: &self.wanted,
         };
-        let (sentence, met) = Derivation::new(&self.language, &plan, &mut self.random).run(true)?;
+        let (sentence, met) =
+            Derivation::new(&self.language, &plan, &mut self.random).run(true, &mut self.effort)?;
         if !self.language.speller.reads_back(&sentence)
             || self.first_error(&sentence.text).is_some()
         {
@@ -289,7 +305,7 @@ impl<'g> Sampler<'g> {
         let message = "found no sentence that the parser accepts";
         let mut error = Diagnostic::error("no-sample", self.start_span(), message);
         let hidden = grammar.numbered_tokens().skip(2).filter(|(id, token)| {
-            !speller.can_spell(*id) && !matches!(token.kind, crate::model::TokenKind::Comment(_))
+            !speller.can_spell(*id) && !matches!(token.kind, TokenKind::Comment(_))
         });
         for (_, token) in hidden.take(4) {
             error = error.with_related(token.span, "other tokens take every text of this one");
@@ -342,7 +358,7 @@ impl<'g> Phrases<'g> {
                 limit: Self::LIMIT,
                 wanted: &BTreeSet::new(),
             };
-            let (phrase, _) = Derivation::new(&self.0, &plan, &mut random).run(false)?;
+            let (phrase, _) = Derivation::new(&self.0, &plan, &mut random).run(false, &mut 0)?;
             Some(phrase.text).filter(|text| !text.is_empty())
         })
     }
