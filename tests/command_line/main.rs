@@ -4,6 +4,7 @@ mod generate;
 mod limits;
 mod messages;
 mod parse;
+mod show;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
