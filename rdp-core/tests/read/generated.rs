@@ -7,7 +7,7 @@ const HEADER: &str =
     "// @generated from ibnf.pest by `RDP_REGENERATE=1 cargo test -p rdp-core --test read`.\n\n";
 
 #[test]
-fn the_checked_in_parser_is_fresh() {
+fn the_checked_in_reader_is_current() {
     let input = r#"#[grammar = "src/read/ibnf.pest"] pub struct Ibnf;"#;
     let parser = pest_generator::derive_parser(input.parse().unwrap(), false);
     let file = syn::parse_file(&format!("pub struct Ibnf; {parser}")).unwrap();

@@ -1,0 +1,10 @@
+//! The manual is true: its examples run as shown, and its links lead somewhere.
+
+#[cfg(unix)]
+mod examples;
+mod links;
+mod page;
+#[cfg(unix)]
+mod shell;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
