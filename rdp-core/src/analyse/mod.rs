@@ -18,6 +18,7 @@ pub use decisions::{Branch, Conflict, ConflictKind, Decision, Decisions, Moment,
 pub use left_recursion::Cycle;
 pub use lookahead::Lookahead;
 pub(crate) use lookahead::{MAX_CASES, MAX_STEPS, MAX_STEPS_A_DECISION};
+pub(crate) use operators::ends_in_operand;
 use rdp_runtime::{Diagnostic, Span};
 
 use crate::model::{Grammar, GroupId, TokenSet};

@@ -32,7 +32,7 @@ pub(super) fn assign_levels(grammar: &mut Grammar, sets: &[Sets]) -> Vec<Diagnos
             .iter_mut()
             .zip(&sets[operands].alternatives)
         {
-            if ends_in_operand(alternative, id)
+            if ends_in_operand(&alternative.items, id)
                 && let Some((number, _)) = level_of(&rule.levels, first, &[Fixity::Prefix])
             {
                 mark_operand(alternative, number + 1);
@@ -48,7 +48,7 @@ pub(super) fn assign_levels(grammar: &mut Grammar, sets: &[Sets]) -> Vec<Diagnos
                 first,
                 &[Fixity::Left, Fixity::Right, Fixity::None],
             );
-            if let Some((number, level)) = infix.filter(|_| ends_in_operand(alternative, id)) {
+            if let Some((number, level)) = infix.filter(|_| ends_in_operand(&alternative.items, id)) {
                 alternative.level = number;
                 mark_operand(
                     alternative,
@@ -65,7 +65,7 @@ pub(super) fn assign_levels(grammar: &mut Grammar, sets: &[Sets]) -> Vec<Diagnos
                 // It binds as loosely as can be, so it belongs to no operand.
                 alternative.level = 1;
             } else {
-                let fixity = if ends_in_operand(alternative, id) {
+                let fixity = if ends_in_operand(&alternative.items, id) {
                     "LEFT"
                 } else {
                     "POSTFIX"
@@ -116,8 +116,9 @@ fn level_of<'a>(
     (2..).zip(levels).find(|(_, level)| fits(level))
 }
 
-fn ends_in_operand(alternative: &Alternative, rule: RuleId) -> bool {
-    let mut syntax = alternative.items.iter().filter(|item| item.is_syntax());
+/// Whether `items` are something and then a call of `rule`.
+pub(crate) fn ends_in_operand(items: &[Item], rule: RuleId) -> bool {
+    let mut syntax = items.iter().filter(|item| item.is_syntax());
     matches!(syntax.next_back(), Some(Item::Call(call)) if call.rule == rule)
         && syntax.next().is_some()
 }

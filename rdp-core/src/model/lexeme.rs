@@ -54,6 +54,19 @@ impl Grammar {
         }
     }
 
+    /// Whether `token` is a class and every text of it goes to another that wins the tie.
+    #[must_use]
+    pub fn is_hidden(&self, token: TokenId) -> bool {
+        let (dfa, rank) = match &self.token(token).kind {
+            TokenKind::Identifier => (&self.word.dfa, usize::MAX),
+            TokenKind::Class(pattern, rank) => (&pattern.dfa, *rank),
+            _ => return false,
+        };
+        let rivals: Vec<_> = self.classes_before(rank).collect();
+        let is_taken = |text: &String| rivals.iter().any(|rival| rival.matches(text));
+        !rivals.is_empty() && texts(dfa, &[], &[], 1).iter().any(is_taken) && texts(dfa, &rivals, &[], 1).is_empty()
+    }
+
     /// The classes that win a tie against one of this rank.
     fn classes_before(&self, rank: usize) -> impl Iterator<Item = &Dfa> {
         self.tokens

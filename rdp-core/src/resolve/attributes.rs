@@ -1,6 +1,6 @@
 //! The variables of a rule and their types.
 
-use rdp_runtime::Diagnostic;
+use rdp_runtime::{Diagnostic, Span};
 
 use super::Resolver;
 use super::words::UNESCAPABLE;
@@ -23,7 +23,8 @@ pub(super) struct Scope {
     pub ty: Option<String>,
     /// Each with whether its type is declared.
     pub variables: Vec<(Variable, bool)>,
-    pub declares_comments: bool,
+    /// The first comment that the rule declares.
+    pub comment: Option<Span>,
 }
 
 impl Scope {
@@ -87,7 +88,7 @@ impl Resolver<'_> {
             parameters: Vec::new(),
             ty: None,
             variables: Vec::new(),
-            declares_comments: false,
+            comment: None,
         };
         if self.plain {
             return scope;
@@ -259,7 +260,7 @@ impl Resolver<'_> {
                 .with_label(format!("`{ty}` here"))
                 .with_related(variable.span, format!("`{}` here", variable.ty));
                 self.report(
-                    clash.with_help("a name is one variable of the whole rule: use two names"),
+                    clash.with_help(if declared { "bind it to another name, and convert it in an action" } else { "a name is one variable of the whole rule: use two names" }),
                 );
             }
         }

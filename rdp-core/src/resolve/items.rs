@@ -166,8 +166,7 @@ impl<'a> Resolver<'a> {
         } else {
             self.bind(symbol, self.token_type(token), scope)
         };
-        scope.declares_comments |= skipped;
-        if !skipped {
+        if skipped { scope.comment.get_or_insert(symbol.span); } else {
             items.push(Item::Token(TokenUse {
                 token,
                 attribute,

@@ -90,6 +90,15 @@ fn callees_if_macro(rule: &ast::Rule) -> Option<Vec<&str>> {
     Some(callees)
 }
 
+/// The name, arguments and place of a call.
+fn call_in(item: &ast::Item) -> Option<(&str, &[ast::Argument], Span)> {
+    let ast::Item::Symbol(ast::Symbol { kind: SymbolKind::Name(name, parentheses), span, .. }) = item else {
+        return None;
+    };
+    let given = parentheses.as_ref().map_or(&[][..], |parentheses| &parentheses.values);
+    Some((&name.text, given, *span))
+}
+
 /// A macro that is being pasted: the items still to come, and the Rust for each parameter.
 struct Expansion<'a> {
     items: std::slice::Iter<'a, ast::Item>,
@@ -147,6 +156,26 @@ impl<'a> Expansion<'a> {
 }
 
 impl<'a> Resolver<'a> {
+    /// Checks the macros that no rule has pasted, with a name for each argument.
+    pub(super) fn check_unpasted_macros(&mut self) {
+        let macros = self.definitions.values().filter(|definition| definition.id.is_none() && !self.plain);
+        let mut macros: Vec<_> = macros.map(|definition| definition.syntax).collect();
+        macros.retain(|rule| !self.pasted_macros.contains(rule.name.text.as_str()));
+        for rule in macros {
+            let names = rule.parameters.iter().map(|parameter| parameter.name.text.as_str());
+            // Each stand-in is as long as its parameter, so that a fault keeps its place.
+            let expansion = Expansion { items: rule.alternatives[0].items.iter(), arguments: names.map(|name| (name, "x".repeat(name.len()))).collect() };
+            for item in expansion.items.clone() {
+                if let ast::Item::Action(action) = item {
+                    let code = Code { text: expansion.substitute(&action.code.text), span: action.code.span };
+                    self.is_rust(&code, Fragment::Statements);
+                } else if let Some((name, given, span)) = call_in(item) {
+                    self.has_right_arguments(self.definitions[name].syntax, given, span);
+                }
+            }
+        }
+    }
+
     /// Pastes the actions of `rule`, which is called at `call`.
     pub(super) fn paste(
         &mut self,
@@ -162,7 +191,8 @@ impl<'a> Resolver<'a> {
                 identifier(text)
             }
         };
-        let mut expansions = vec![Expansion::new(rule, given, spell)];
+        self.pasted_macros.insert(&rule.name.text);
+ let mut expansions = vec![Expansion::new(rule, given, spell)];
         while let Some(expansion) = expansions.last_mut().filter(|_| self.pasted <= MAX_PASTED) {
             match expansion.items.next() {
                 Some(ast::Item::Action(action)) => {
@@ -187,16 +217,11 @@ impl<'a> Resolver<'a> {
                         pass: self.pass(action),
                     }));
                 }
-                Some(ast::Item::Symbol(ast::Symbol {
-                    kind: SymbolKind::Name(name, parentheses),
-                    span,
-                    ..
-                })) => {
-                    let callee = self.definitions[name.text.as_str()].syntax;
-                    let given = parentheses
-                        .as_ref()
-                        .map_or(&[][..], |parentheses| &parentheses.values);
-                    if !self.has_right_arguments(callee, given, *span) {
+                Some(item) => {
+                    let Some((name, given, span)) = call_in(item) else { continue };
+                    let callee = self.definitions[name].syntax;
+                    self.pasted_macros.insert(name);
+                    if !self.has_right_arguments(callee, given, span) {
                         return;
                     }
                     let inner = Expansion::new(callee, given, |text| expansion.substitute(text));
@@ -208,7 +233,7 @@ impl<'a> Resolver<'a> {
                         + OVERHEAD;
                     expansions.push(inner);
                 }
-                _ => drop(expansions.pop()),
+                None => drop(expansions.pop()),
             }
             if self.pasted > MAX_PASTED {
                 let endless = Diagnostic::error("too-deep", call, "macros paste too much Rust");

@@ -7,7 +7,7 @@ use rdp_runtime::{Diagnostic, Span};
 use super::attributes::Scope;
 use super::words::is_ibnf_word;
 use super::{Definition, Resolver, arguments, macros, suggest};
-use crate::model::{Alternative, Group, Rule, RuleId, TokenSet};
+use crate::model::{self, Alternative, Group, GroupId, Rule, RuleId, TokenSet};
 use crate::read::ast::{self, Item, SymbolKind};
 
 /// Past this many errors, the search for the nearest name is not worth its time.
@@ -89,17 +89,15 @@ impl<'a> Resolver<'a> {
             ]);
         }
         let mut alternatives = self.alternatives(&syntax.alternatives, &mut scope);
-        let declares_comments = scope.declares_comments
-            && alternatives
-                .iter()
-                .all(|alternative| alternative.items.iter().all(|item| !item.is_syntax()));
+        let declares_comments = self.declares_comments(&scope, &alternatives, body);
         if declares_comments || syntax.alternatives.is_empty() {
             alternatives = vec![Alternative {
                 span: body_span,
                 ..Alternative::default()
             }];
         }
-        self.groups[body].alternatives = alternatives;
+        if declares_comments { self.groups.truncate(body + 1); }
+ self.groups[body].alternatives = alternatives;
         self.convert_text(&scope, body);
         let Scope {
             parameters,
@@ -126,6 +124,38 @@ impl<'a> Resolver<'a> {
             self.split_off_tails(id);
         } else {
             self.mark_last_calls(body);
+        }
+    }
+
+    /// Whether a rule holds skipped comments and no other tokens or calls. A mixture is reported.
+    fn declares_comments(&mut self, scope: &Scope, alternatives: &[Alternative], body: GroupId) -> bool {
+        let Some(comment) = scope.comment else {
+            return false;
+        };
+        let inner = self.groups[body..].iter().flat_map(|group| &group.alternatives);
+        let mut items = alternatives.iter().chain(inner).flat_map(|alternative| &alternative.items);
+        let is_mixed = items.any(|item| matches!(item, model::Item::Token(_) | model::Item::Call(_)));
+        if is_mixed {
+            self.report(
+                Diagnostic::warning("comment-use", comment, "this comment is skipped everywhere, so here it matches nothing")
+                    .with_help("declare it in a rule of its own that nobody calls; to match it as a token, add `_VISIBLE` to its name"),
+            );
+        }
+        !is_mixed
+    }
+
+    pub(super) fn check_comment_calls(&mut self) {
+        let items = self.groups.iter().flat_map(|group| &group.alternatives).flat_map(|alternative| &alternative.items);
+        for item in items {
+            if let model::Item::Call(call) = item && self.rules[call.rule].declares_comments {
+                let rule = &self.rules[call.rule];
+                let message = format!("`{}` only declares comments, so this call matches nothing", rule.name);
+                self.diagnostics.push(
+                    Diagnostic::warning("comment-use", call.span, message)
+                        .with_related(rule.span, "its comments are skipped everywhere")
+                        .with_help("remove the call; to match a comment as a token, declare it with `_VISIBLE` after its name"),
+                );
+            }
         }
     }
 

@@ -64,6 +64,8 @@ pub(super) struct Context<'a> {
     pub token: TokenId,
     /// The sites between the group and the origin of the token, innermost first.
     pub frames: Vec<Frame<'a>>,
+    /// Whether nothing has been read since the start of the outermost of `frames`.
+    pub is_at_start: bool,
     /// `None` if both ways read the token themselves.
     pub origin: Option<Origin>,
 }
@@ -205,6 +207,7 @@ impl<'g> Contexts<'g> {
             copies,
             token: conflict.tokens.iter().next().unwrap_or(EOF),
             frames: Vec::new(),
+ is_at_start: false,
             origin: None,
         };
         if conflict.kind == ConflictKind::SharedFirst {
@@ -307,7 +310,8 @@ impl<'g> Contexts<'g> {
     fn retrace<'a>(&self, last: Step<'a>, steps: &[Step<'a>], context: &mut Context<'a>) {
         let entrance = &self.entrances[last.group];
         (context.root, context.before_group) = (entrance.root, entrance.before.clone());
-        if let Some((token, origin)) = last.found {
+        context.is_at_start = last.length == 0 && context.in_group.length == 0;
+ if let Some((token, origin)) = last.found {
             (context.token, context.origin) = (token, Some(origin));
         }
         for (_, frame) in std::iter::successors(last.inner, |&(inner, _)| steps[inner].inner) {

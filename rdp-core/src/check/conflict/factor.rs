@@ -4,7 +4,8 @@
 use rdp_runtime::Span;
 
 use super::Finding;
-use super::rewrite::{Edit, Rewrite, RewriteKind, Rewriter, reads_alike, syntax};
+use super::rewrite::{Edit, Rewrite, RewriteKind, reads_alike};
+use crate::check::notation::{Notation, syntax};
 use crate::analyse::{ConflictKind, First, first_of};
 use crate::model::{Alternative, GroupId, Item, RuleId};
 
@@ -22,10 +23,17 @@ struct Piece<'a> {
     written: &'a str,
 }
 
+impl Piece<'_> {
+    /// Whether the author wrote nothing but the item.
+    fn is_plain(&self) -> bool {
+        self.item.is_some() && reads_alike(self.written, &self.bare)
+    }
+}
+
 type Sequence<'a> = Vec<Piece<'a>>;
 
 struct Factoring<'a> {
-    rewriter: Rewriter<'a>,
+    notation: Notation<'a>,
     rule: RuleId,
     /// Whether to write pieces as the author did, and give up where that would lose something.
     exact: bool,
@@ -33,12 +41,12 @@ struct Factoring<'a> {
     inlined: Vec<RuleId>,
 }
 
-pub(super) fn factor(rewriter: Rewriter<'_>, finding: &Finding<'_>) -> Option<Rewrite> {
+pub(super) fn factor(notation: Notation<'_>, finding: &Finding<'_>) -> Option<Rewrite> {
     let conflict = finding.conflict();
     let attempt = |exact| {
-        let rule = rewriter.grammar.groups[conflict.group].rule;
+        let rule = notation.grammar.groups[conflict.group].rule;
         let mut factoring = Factoring {
-            rewriter,
+            notation,
             rule,
             exact,
             unfoldings: 0,
@@ -65,7 +73,7 @@ pub(super) fn factor(rewriter: Rewriter<'_>, finding: &Finding<'_>) -> Option<Re
 impl<'a> Factoring<'a> {
     /// Joins these alternatives of a group. Others that stand between them come after.
     fn rivals(&mut self, group: GroupId, rivals: &[usize]) -> Option<Edit> {
-        let alternatives = &self.rewriter.grammar.groups[group].alternatives;
+        let alternatives = &self.notation.grammar.groups[group].alternatives;
         let (first, last) = (*rivals.first()?, *rivals.last()?);
         let sequences = rivals
             .iter()
@@ -77,7 +85,7 @@ impl<'a> Factoring<'a> {
                 alternatives[index]
                     .left
                     .as_ref()
-                    .map(|call| self.rewriter.sources.text(call.span))
+                    .map(|call| self.notation.sources.text(call.span))
             };
             if self.exact && rivals.iter().any(|&index| written(index) != written(first)) {
                 return None;
@@ -85,7 +93,7 @@ impl<'a> Factoring<'a> {
             let left = if self.exact {
                 written(first)?
             } else {
-                &self.rewriter.grammar.rules[left.rule].name
+                &self.notation.grammar.rules[left.rule].name
             };
             texts
                 .iter_mut()
@@ -93,7 +101,7 @@ impl<'a> Factoring<'a> {
         }
         // In a left-recursive rule, those between may belong to another group.
         let span = alternatives[first].span.to(alternatives[last].span);
-        let grammar = self.rewriter.grammar;
+        let grammar = self.notation.grammar;
         let sibling = grammar.rules[self.rule]
             .tails
             .filter(|&tails| group + 1 == tails || group == tails)
@@ -108,9 +116,9 @@ impl<'a> Factoring<'a> {
             others.chain(strangers.filter(|stranger| span.range().contains(&stranger.span.start)))
         {
             texts.push(if self.exact {
-                self.rewriter.sources.text(other.span).into()
+                self.notation.sources.text(other.span).into()
             } else {
-                self.rewriter.alternative(other)
+                self.notation.alternative(other)
             });
         }
         Some(Edit {
@@ -119,9 +127,9 @@ impl<'a> Factoring<'a> {
         })
     }
 
-    /// Joins an option with the items after it.
+    /// Joins an option or a loop with the items after it.
     fn option(&mut self, finding: &Finding<'a>) -> Option<Edit> {
-        let ([frame], grammar) = (&finding.context.frames[..], self.rewriter.grammar) else {
+        let ([frame], grammar) = (&finding.context.frames[..], self.notation.grammar) else {
             return None;
         };
         let site = Some(frame.site).filter(|_| !frame.is_call())?;
@@ -130,12 +138,32 @@ impl<'a> Factoring<'a> {
         let items =
             std::iter::once(site.item).chain(site.after.iter().filter(|item| item.is_syntax()));
         let sequence = self.sequence(items, span)?;
+        if grammar.groups[finding.conflict().group].is_loop() {
+            return Some(Edit { span, text: self.rotate(finding.conflict().group, &sequence)? });
+        }
         let sequences = self.unfold(&sequence)?;
         let texts = self.alternatives(sequences)?;
         Some(Edit {
             span,
             text: choice(texts),
         })
+    }
+
+    /// `{ a b } a c` as `a { b a } c`, where `sequence` starts with that loop.
+    fn rotate(&self, id: GroupId, sequence: &[Piece<'a>]) -> Option<String> {
+        let group = &self.notation.grammar.groups[id];
+        let ([body], 0, None, None) = (&group.alternatives[..], group.lo, group.hi, &group.delimiter) else {
+            return None;
+        };
+        let mut sequences = [self.pieces(body)?, sequence[1..].to_vec()];
+        let common = self.take_common(&mut sequences).filter(|common| !common.is_empty())?;
+        let [round, after] = sequences.map(|pieces| pieces.iter().map(|piece| self.text(piece)).collect::<Vec<_>>());
+        let round = format!("{{ {} }}", [&round[..], &common].concat().join(" "));
+        (!self.exact || sequence[0].is_plain()).then(|| [common, vec![round], after].concat().join(" "))
+    }
+
+    fn text(&self, piece: &Piece<'_>) -> String {
+        if self.exact { piece.written } else { &piece.bare }.into()
     }
 
     fn pieces(&self, alternative: &'a Alternative) -> Option<Sequence<'a>> {
@@ -151,7 +179,7 @@ impl<'a> Factoring<'a> {
     fn sequence(&self, items: impl Iterator<Item = &'a Item>, span: Span) -> Option<Sequence<'a>> {
         let (mut sequence, mut from) = (Vec::new(), span.start);
         let mut text_up_to = |end: usize| {
-            self.rewriter
+            self.notation
                 .sources
                 .text(Span::new(std::mem::replace(&mut from, end).min(end), end))
                 .trim()
@@ -159,8 +187,8 @@ impl<'a> Factoring<'a> {
         for item in items.take(MAX_ITEMS) {
             sequence.push(Piece {
                 item: Some(item),
-                bare: self.rewriter.item(item),
-                written: text_up_to(self.rewriter.grammar.span_of(item).end),
+                bare: self.notation.item(item),
+                written: text_up_to(self.notation.grammar.span_of(item).end),
             });
         }
         let written = text_up_to(span.end);
@@ -200,12 +228,8 @@ impl<'a> Factoring<'a> {
     fn join(&mut self, mut sequences: Vec<Sequence<'a>>) -> Option<String> {
         let mut texts = self.take_common(&mut sequences)?;
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
-        // An ending that is shared only on the surface can stay in each alternative.
-        let mut without_ending = sequences.clone();
-        let ending = self
-            .take_common(&mut without_ending)
-            .inspect(|_| sequences = without_ending)
-            .unwrap_or_default();
+        // An action stays with those before it, whose `let`s it may use.
+        let ending = if !self.exact || sequences.iter().flatten().all(Piece::is_plain) { self.take_common(&mut sequences)? } else { Vec::new() };
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
         if sequences.iter().any(|sequence| !sequence.is_empty()) {
             texts.push(choice(self.alternatives(sequences)?));
@@ -230,11 +254,7 @@ impl<'a> Factoring<'a> {
                     return None;
                 }
             }
-            texts.push(if self.exact {
-                head.written.into()
-            } else {
-                head.bare
-            });
+            texts.push(self.text(&head));
         }
         Some(texts)
     }
@@ -242,7 +262,7 @@ impl<'a> Factoring<'a> {
     /// A sequence whose first piece hides a start that another shares. Of several, the one that
     /// can start in most ways is most likely to hold the others.
     fn next_to_unfold(&self, sequences: &[Sequence<'a>]) -> Option<usize> {
-        let Rewriter { grammar, sets, .. } = self.rewriter;
+        let Notation { grammar, sets, .. } = self.notation;
         let first = |sequence: &Sequence<'_>| -> First {
             let items: Vec<_> = sequence
                 .iter()
@@ -257,7 +277,7 @@ impl<'a> Factoring<'a> {
                 .alternatives
                 .iter()
                 .filter_map(|alternative| syntax(alternative).next());
-            starts.any(|item| self.rewriter.item(item) == inner.bare)
+            starts.any(|item| self.notation.item(item) == inner.bare)
         };
         let rank = |index: usize| {
             let group = grammar.group_of(head(index)?.item?)?;
@@ -286,7 +306,7 @@ impl<'a> Factoring<'a> {
 
     /// A sequence for each alternative of the rule or bracket that `sequence` begins with.
     fn unfold(&mut self, sequence: &[Piece<'a>]) -> Option<Vec<Sequence<'a>>> {
-        let (grammar, (head, rest)) = (self.rewriter.grammar, sequence.split_first()?);
+        let (grammar, (head, rest)) = (self.notation.grammar, sequence.split_first()?);
         let group = &grammar.groups[grammar.group_of(head.item?)?];
         self.unfoldings += 1;
         if self.unfoldings > MAX_UNFOLDINGS
@@ -295,14 +315,13 @@ impl<'a> Factoring<'a> {
         {
             return None;
         }
-        let is_plain =
-            |piece: &Piece<'_>| piece.item.is_some() && reads_alike(piece.written, &piece.bare);
+        
         let mut sequences: Vec<_> = group
             .alternatives
             .iter()
             .map(|alternative| self.pieces(alternative))
             .collect::<Option<_>>()?;
-        let mut loses_something = !is_plain(head) || !sequences.iter().flatten().all(is_plain);
+        let mut loses_something = !head.is_plain() || !sequences.iter().flatten().all(Piece::is_plain);
         if let Some(Item::Call(call)) = head.item {
             if call.rule == self.rule || grammar.rules[call.rule].tails.is_some() {
                 return None;

@@ -5,7 +5,8 @@ use rdp_runtime::{Diagnostic, Span};
 use super::message::{Explanation, list};
 use super::phrase::Word;
 use super::remedy::MoreLookahead;
-use super::rewrite::{Edit, Rewrite, RewriteKind, syntax};
+use super::rewrite::{Edit, Rewrite, RewriteKind};
+use crate::check::notation::syntax;
 use crate::analyse::{ConflictKind, Way};
 use crate::model::{Item, MAX_LOOKAHEAD};
 use crate::read::ast::Entry;
@@ -66,7 +67,7 @@ impl Explanation<'_> {
         let (verb, line_end) = if self.lookahead.range().is_empty() {
             ("add", "\n")
         } else {
-            ("write", "")
+            ("raise the limit to", "")
         };
         let edit = Edit {
             span: self.lookahead,
@@ -85,11 +86,7 @@ impl Explanation<'_> {
                 text: "!".into(),
             };
             (
-                format!(
-                    "add `!` after the {} to always {}, as in the first reading",
-                    self.noun(),
-                    self.way(0)
-                ),
+                format!("if the first reading is the one you mean, add `!` after the {}", self.noun()),
                 Some(edit),
             )
         })
@@ -102,11 +99,7 @@ impl Explanation<'_> {
             .readings
             .as_ref()
             .filter(|_| self.remedies.greedy)?;
-        let advice = format!(
-            "add `!` after the {} to always {}",
-            self.noun(),
-            self.way(0)
-        );
+        let advice = format!("add `!` after the {} to always take the first reading", self.noun());
         Some(
             if readings.first_covers_second == Some(false) && !readings.ambiguous {
                 let lost: Vec<_> = readings.inputs[1]
@@ -152,11 +145,11 @@ impl Explanation<'_> {
                 )
             }
             RewriteKind::EmptyOnce => self.shown(
-                "match the same input, but the empty one in only one way",
+                "this matches the same, and the empty input in only one way",
                 rewrite,
             ),
             RewriteKind::GreedyOption => self.shown(
-                "write an option with `!`, which always takes the first reading",
+                "if the first reading is the one you mean, write an option with `!`",
                 rewrite,
             ),
         };
@@ -209,12 +202,13 @@ impl Explanation<'_> {
         );
         let guarded = match conflict.ways[0] {
             Way::Alternative(_) => {
-                ", or let a predicate decide: `[? … ?]` first in the alternative that it guards"
+                ",\nor let Rust decide: put a predicate, `[? … ?]`, first in the alternative"
             }
             Way::Delimiter | Way::Exit => "",
         };
         let rewrite = match conflict.kind {
-            ConflictKind::EmptyBody => {
+            ConflictKind::EmptyBody if !self.group().bracketed => return "remove it, or make it need a token".into(),
+ ConflictKind::EmptyBody => {
                 return format!("make the body need a token{}", self.empty_callee());
             }
             ConflictKind::BothEmpty => {
@@ -235,7 +229,7 @@ impl Explanation<'_> {
                 "read what the alternatives share first, and choose after it".into()
             }
             ConflictKind::FirstFollow => format!(
-                "change the rules so that {token} cannot come next, as a closing token would"
+                "change the rules so that {token} cannot follow, say with a closing token"
             ),
         };
         match self.remedies.lookahead {

@@ -5,8 +5,8 @@ use rdp_runtime::{Diagnostic, Severity, Span};
 
 use super::Finding;
 use super::context::Origin;
-use super::phrase::{Phrase, Speller, Word};
-use super::reading::{Readings, last_words};
+use super::phrase::{Phrase, Speller, Word, last_words};
+use super::reading::Readings;
 use super::remedy::Remedies;
 use crate::analyse::{ConflictKind, MAX_CASES, MAX_STEPS, MAX_STEPS_A_DECISION, Moment, Way};
 use crate::model::{EOF, Grammar, Group, Item, Rule, TokenId};
@@ -314,7 +314,7 @@ impl Explanation<'_> {
                 self.readings(readings)
             ),
             None => format!(
-                "{root}at {input} the parser could {} or {}, and read nothing either way",
+                "{root}at {input} the parser could {} or {}, reading nothing either way",
                 self.way(0),
                 self.way(1)
             ),
@@ -336,12 +336,9 @@ impl Explanation<'_> {
                 self.speller.show(&readings.inputs[turn])
             )
         };
-        let marked = match self.finding.context.leaves_rule() || !self.group().bracketed {
-            true => format!("`{}`", self.rule().name),
-            false => format!("the {}", self.noun()),
-        };
+        let marked = if self.finding.context.leaves_rule() || !self.group().bracketed { format!("`{}`", self.rule().name) } else { format!("the {}", self.noun()) };
         let ambiguous = if readings.ambiguous {
-            "; that is one input, so the grammar is ambiguous"
+            "; one input has both readings, so no lookahead can decide"
         } else {
             ""
         };

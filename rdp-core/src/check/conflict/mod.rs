@@ -2,13 +2,14 @@
 //!
 //! 1. `phrase`: the shortest input for every group.
 //! 2. `context`: the shortest input that reaches a conflict with both ways open.
-//! 3. `reading`: that input taken to its end along each way.
+//! 3. `reading`: that input taken to its end along each way, by `continuation`.
 //! 4. `rewrite` and `factor`: edits that might help; `remedy`: those that do, found by trying.
 //! 5. `message` and `help`: all that in words.
 //!
 //! Nothing here recurses over the calls of rules, and the work for one conflict is bounded.
 
 mod context;
+mod continuation;
 mod factor;
 mod help;
 mod message;
@@ -19,7 +20,7 @@ mod rewrite;
 
 use rdp_runtime::{Diagnostic, Span};
 
-use self::context::{Context, Contexts};
+use self::context::{Context, Contexts, Origin};
 use self::message::Explanation;
 use self::phrase::{Shortest, Speller};
 use self::reading::Readings;
@@ -47,18 +48,10 @@ pub(super) fn explain(
         return Vec::new();
     }
     let contexts = Contexts::new(Shortest::new(grammar, &analysis.sets));
-    let investigate = |conflicts: Vec<_>| {
-        let context = contexts.find(conflicts[0]);
-        let readings = reading::readings(&contexts, conflicts[0], &context);
-        Finding {
-            conflicts,
-            context,
-            readings,
-        }
-    };
     let decisions =
         conflicts.chunk_by(|one, other| (one.group, one.moment) == (other.group, other.moment));
-    let findings: Vec<_> = decisions.flat_map(by_cause).map(investigate).collect();
+    let findings = decisions.flat_map(by_cause).filter_map(|cause| Finding::new(&contexts, &cause));
+    let findings: Vec<_> = findings.filter(|finding| !finding.is_echo(grammar, analysis)).collect();
     let remedies = remedy::find(grammar, analysis, files, &findings);
     let speller = &Speller::new(grammar);
     let lookahead = help::lookahead_directive(files);
@@ -97,6 +90,26 @@ fn by_cause<'a>(conflicts: &[&'a Conflict]) -> Vec<Vec<&'a Conflict>> {
 }
 
 impl<'a> Finding<'a> {
+    /// Of several conflicts, the example is for the first that is hardest to decide.
+    fn new(contexts: &'a Contexts<'a>, conflicts: &[&'a Conflict]) -> Option<Self> {
+        let investigate = |index: usize| {
+            let mut conflicts = conflicts.to_vec();
+            conflicts.swap(0, index);
+            let context = contexts.find(conflicts[0]);
+            let readings = reading::readings(contexts, conflicts[0], &context);
+            Self { conflicts, context, readings }
+        };
+        let hardness = |finding: &Self| finding.readings.as_ref().map(|readings| (readings.ambiguous, readings.outlast_lookahead));
+        (0..conflicts.len()).rev().map(investigate).max_by_key(hardness)
+    }
+
+    /// Whether it only says again that a loop around it can go round empty, which is an error
+    /// even under `-F`.
+    fn is_echo(&self, grammar: &Grammar, analysis: &Analysis) -> bool {
+        self.conflict().kind == ConflictKind::FirstFollow && self.context.is_at_start
+            && matches!(self.context.origin, Some(Origin::NextRound(outer)) if analysis.sets[outer].body.nullable && grammar.groups[outer].delimiter.is_none())
+    }
+
     fn conflict(&self) -> &'a Conflict {
         self.conflicts[0]
     }

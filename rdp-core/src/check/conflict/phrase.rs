@@ -10,6 +10,9 @@ use crate::model::{Grammar, GroupId, Item, RuleId, TokenId};
 /// How many words of a phrase are kept. A short grammar can need billions.
 const MAX_WORDS: usize = 200;
 
+/// How many of them a message shows.
+const WORDS_SHOWN: usize = 10;
+
 /// What a rule that matches no finite input counts as: more than any input worth showing.
 const ENDLESS_LENGTH: u64 = 1 << 40;
 
@@ -23,6 +26,8 @@ pub(super) enum Word {
     Endless(RuleId),
     /// Words that are left out.
     Ellipsis,
+    /// A token that an ellipsis stands for. It still takes its turn among the lexemes.
+    Hidden(TokenId),
     /// Around the part of a reading that matters.
     Open,
     Close,
@@ -35,10 +40,22 @@ pub(super) struct Phrase {
     pub words: Vec<Word>,
 }
 
+/// The end of `words`, as much as a message shows.
+pub(super) fn last_words(words: &[Word]) -> Vec<Word> {
+    let Some(count @ 2..) = words.len().checked_sub(WORDS_SHOWN) else {
+        return words.to_vec();
+    };
+    let hidden = words[..count].iter().filter_map(|word| match word {
+        Word::Token(token) => Some(Word::Hidden(*token)),
+        _ => None,
+    });
+    [Word::Ellipsis].into_iter().chain(hidden).chain(words[count..].iter().copied()).collect()
+}
+
 impl Phrase {
     pub fn of(word: Word) -> Self {
         let length = match word {
-            Word::Token(_) => 1,
+            Word::Token(_) | Word::Hidden(_) => 1,
             Word::Endless(_) => ENDLESS_LENGTH,
             Word::Ellipsis | Word::Open | Word::Close => 0,
         };
@@ -211,18 +228,16 @@ impl<'g> Speller<'g> {
         let mut uses: HashMap<TokenId, usize> = HashMap::new();
         for (index, &word) in words.iter().enumerate() {
             match (index.checked_sub(1).map(|before| words[before]), word) {
-                (None | Some(Word::Open), _) | (_, Word::Close) => {}
+                (None | Some(Word::Open), _) | (_, Word::Close | Word::Hidden(_)) => {}
                 (Some(Word::Token(before)), Word::Token(after)) => {
                     text += &self.grammar.gap_between(before, after)
                 }
                 _ => text.push(' '),
             }
             match word {
-                Word::Token(token) => {
-                    let turn = uses.entry(token).or_default();
-                    text += texts
-                        .entry((token, *turn))
-                        .or_insert_with(|| self.grammar.example_text(token, *turn));
+                Word::Token(token) | Word::Hidden(token) => {
+ let turn = uses.entry(token).or_default();
+                    if word == Word::Token(token) { text += texts.entry((token, *turn)).or_insert_with(|| self.grammar.example_text(token, *turn)); }
                     *turn = (*turn + 1) % TURNS;
                 }
                 Word::Endless(rule) => text.extend(["<", &self.grammar.rules[rule].name, ">"]),

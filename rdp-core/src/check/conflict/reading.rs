@@ -3,72 +3,21 @@
 //! If one input has both readings, the grammar is ambiguous and no lookahead can help. If the
 //! first way cannot read the input of the second, `!` would lose that input.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::context::{Context, Contexts};
-use super::phrase::{Phrase, Shortest, Word};
-use crate::analyse::{Conflict, ConflictKind, Moment, Way};
-use crate::model::{EOF, GroupId, Item, TokenId};
-
-/// Bounds on the work for one conflict. Past them a reading ends in an ellipsis.
-const MAX_FRAMES: usize = 200;
-const MAX_STEPS: usize = 500;
-
-/// How many words a reading shows before the marked part, in it before the token, and after that.
-const SHOWN_BEFORE: usize = 10;
-const SHOWN_AFTER: usize = 14;
+use super::continuation::{Failure, Reader};
+use super::phrase::{Word, last_words};
+use crate::analyse::{Conflict, ConflictKind};
+use crate::model::{EOF, TokenId};
 
 pub(super) struct Readings {
     /// An input for each way, with the rule or the group marked.
     pub inputs: [Vec<Word>; 2],
     /// Whether they are the same input.
     pub ambiguous: bool,
+    /// Whether they agree on all the tokens that `LOOKAHEAD` allows.
+    pub outlast_lookahead: bool,
     /// Whether the first way can also read the shortest input of the second, if that is known.
     pub first_covers_second: Option<bool>,
-}
-
-/// Something that the parser has yet to match.
-#[derive(Clone, Copy)]
-enum Part<'g> {
-    Token(TokenId),
-    Items(&'g [Item]),
-    Copy(GroupId),
-    /// The rest of a group of which so many copies lie behind.
-    Rest(GroupId, u32),
-    /// The end of the marked part.
-    Close,
-}
-
-/// A stack of parts, as the number of its top cell.
-type Stack = usize;
-
-struct Cell<'g> {
-    part: Part<'g>,
-    below: Option<Stack>,
-    /// Of the shortest input for this part and all below it.
-    length: u64,
-}
-
-/// A parser on its way through some tokens.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct State {
-    stack: Option<Stack>,
-    matched: usize,
-    /// Whether the next token must lie in the top part. This keeps empty loops from going round.
-    committed: bool,
-    /// How many tokens were matched when the marked part ended.
-    closed_at: Option<usize>,
-}
-
-enum Failure {
-    Impossible,
-    GaveUp,
-}
-
-struct Reader<'a> {
-    shortest: &'a Shortest<'a>,
-    cells: Vec<Cell<'a>>,
 }
 
 /// `None` where both ways read nothing, so that there is nothing to show.
@@ -83,22 +32,20 @@ pub(super) fn readings<'a>(
     ) {
         return None;
     }
-    let mut reader = Reader {
-        shortest: &contexts.shortest,
-        cells: Vec::new(),
-    };
+    let mut reader = Reader::new(&contexts.shortest);
     let starts = reader.starts(contexts, conflict, context);
-    let mut endings = [0, 1].map(|way| {
-        let state = starts.and_then(|starts| reader.advance(starts[way], &[context.token]).ok());
-        state.map_or_else(
-            || vec![Word::Token(context.token), Word::Ellipsis],
-            |state| reader.finish(state, &[context.token]),
-        )
+    let lookahead = contexts.shortest.grammar.settings.lookahead;
+    let shared = starts.and_then(|starts| reader.shared_tokens(starts, context.token, lookahead));
+    let outlast_lookahead = shared.is_some();
+    let shared = shared.unwrap_or_else(|| vec![context.token]);
+    let mut endings = [0, 1].map(|way| match starts.map(|starts| reader.advance(starts[way], &shared)) {
+        Some(Ok(state)) => reader.finish(state, &shared),
+        _ => vec![Word::Token(context.token), Word::Ellipsis, Word::Close],
     });
     let mut read_by_other = |way: usize| {
         let tokens = whole_input(&endings[way]).ok_or(Failure::GaveUp)?;
         let state = reader.advance(starts.ok_or(Failure::GaveUp)?[1 - way], &tokens)?;
-        endings[1 - way] = reader.finish(state, &tokens[..tokens.len() - 1]);
+        endings[1 - way] = reader.finish(state, &tokens);
         Ok(())
     };
     let first_covers_second = match read_by_other(1) {
@@ -110,8 +57,7 @@ pub(super) fn readings<'a>(
     let beginning = beginning(context);
     Some(Readings {
         inputs: endings.map(|ending| [&beginning[..], &ending].concat()),
-        ambiguous,
-        first_covers_second,
+        ambiguous, outlast_lookahead, first_covers_second,
     })
 }
 
@@ -130,14 +76,6 @@ fn beginning(context: &Context<'_>) -> Vec<Word> {
     .concat()
 }
 
-/// The end of `words`, as much as a message shows.
-pub(super) fn last_words(words: &[Word]) -> Vec<Word> {
-    match words.len().checked_sub(SHOWN_BEFORE) {
-        Some(hidden @ 2..) => [&[Word::Ellipsis], &words[hidden..]].concat(),
-        _ => words.to_vec(),
-    }
-}
-
 /// The tokens of `words` and the end of the input, if nothing is left out.
 fn whole_input(words: &[Word]) -> Option<Vec<TokenId>> {
     let tokens = words
@@ -150,248 +88,3 @@ fn whole_input(words: &[Word]) -> Option<Vec<TokenId>> {
     tokens.chain([Some(EOF)]).collect()
 }
 
-impl<'a> Reader<'a> {
-    /// The parser just after it has taken each way.
-    fn starts(
-        &mut self,
-        contexts: &'a Contexts<'a>,
-        conflict: &Conflict,
-        context: &Context<'a>,
-    ) -> Option<[State; 2]> {
-        let outermost = context
-            .frames
-            .last()
-            .map_or(conflict.group, |frame| frame.site.outer);
-        let frames = context
-            .frames
-            .iter()
-            .copied()
-            .chain(contexts.frames_around(outermost));
-        let frames: Vec<_> = frames.take(MAX_FRAMES).collect();
-        if frames.len() == MAX_FRAMES {
-            return None;
-        }
-        let marked = context
-            .frames
-            .iter()
-            .position(super::context::Frame::is_call)
-            .unwrap_or(0);
-        let mut parts: Vec<_> = frames
-            .iter()
-            .flat_map(|frame| {
-                [
-                    Part::Items(frame.site.after),
-                    Part::Rest(frame.site.outer, frame.copy),
-                ]
-            })
-            .collect();
-        parts.insert(2 * marked, Part::Close);
-        parts.push(Part::Token(EOF));
-        let outside = self.push(&parts, None);
-
-        let (id, group) = (
-            conflict.group,
-            &self.shortest.grammar.groups[conflict.group],
-        );
-        let rest = Part::Rest(id, context.copies.saturating_add(1));
-        Some([0, 1].map(|turn| {
-            let reads_token = turn == 0 || conflict.kind == ConflictKind::SharedFirst;
-            let parts = match (conflict.ways[turn], &group.delimiter) {
-                (Way::Alternative(index), _) if reads_token => {
-                    vec![Part::Items(&group.alternatives[index].items), rest]
-                }
-                (Way::Delimiter, Some(used)) => vec![Part::Token(used.token), Part::Copy(id), rest],
-                _ if conflict.moment == Moment::Choice => vec![rest],
-                _ => Vec::new(),
-            };
-            State {
-                stack: self.push(&parts, outside),
-                matched: 0,
-                committed: reads_token,
-                closed_at: None,
-            }
-        }))
-    }
-
-    /// Puts `parts` on a stack, the first on top.
-    fn push(&mut self, parts: &[Part<'a>], stack: Option<Stack>) -> Option<Stack> {
-        parts.iter().rfold(stack, |below, &part| {
-            let length = self.length(below).saturating_add(self.phrase(part).length);
-            self.cells.push(Cell {
-                part,
-                below,
-                length,
-            });
-            Some(self.cells.len() - 1)
-        })
-    }
-
-    fn length(&self, stack: Option<Stack>) -> u64 {
-        stack.map_or(0, |top| self.cells[top].length)
-    }
-
-    fn phrase(&self, part: Part<'_>) -> Phrase {
-        let lo = |group: GroupId| self.shortest.grammar.groups[group].lo;
-        match part {
-            Part::Token(token) => Phrase::of(Word::Token(token)),
-            Part::Items(items) => self.shortest.items(items),
-            Part::Copy(group) => self.shortest.copy(group).clone(),
-            Part::Rest(group, 0) => self.shortest.copies(group, lo(group)),
-            Part::Rest(group, done) => self
-                .shortest
-                .further_copies(group, lo(group).saturating_sub(done)),
-            Part::Close => Phrase::of(Word::Close),
-        }
-    }
-
-    /// Matches `tokens` in the way that leaves the least to do.
-    fn advance(&mut self, start: State, tokens: &[TokenId]) -> Result<State, Failure> {
-        let mut queue = BinaryHeap::from([(Reverse(0), 0, start)]);
-        for _ in 0..MAX_STEPS {
-            let (_, _, state) = queue.pop().ok_or(Failure::Impossible)?;
-            let Some(&token) = tokens.get(state.matched) else {
-                return Ok(state);
-            };
-            for next in self.successors(state, token) {
-                let length = self.length(next.stack).saturating_add(next.matched as u64);
-                queue.push((Reverse(length), next.matched, next));
-            }
-        }
-        Err(Failure::GaveUp)
-    }
-
-    fn successors(&mut self, state: State, token: TokenId) -> Vec<State> {
-        let Some(top) = state.stack else {
-            return Vec::new();
-        };
-        let Cell {
-            part,
-            below,
-            length,
-        } = self.cells[top];
-        let past = State {
-            stack: below,
-            committed: false,
-            ..state
-        };
-        let mut successors = match part {
-            Part::Close => {
-                return vec![State {
-                    closed_at: Some(state.matched),
-                    ..past
-                }];
-            }
-            Part::Token(wanted) if wanted == token => {
-                return vec![State {
-                    matched: state.matched + 1,
-                    ..past
-                }];
-            }
-            _ => Vec::from_iter((!state.committed && length == self.length(below)).then_some(past)),
-        };
-        for parts in self.unfoldings(part, token) {
-            successors.push(State {
-                stack: self.push(&parts, below),
-                committed: true,
-                ..state
-            });
-        }
-        successors
-    }
-
-    /// What `part` can consist of if it starts with `token`, from the piece that holds the token on.
-    fn unfoldings(&self, part: Part<'a>, token: TokenId) -> Vec<Vec<Part<'a>>> {
-        let Shortest { grammar, sets, .. } = *self.shortest;
-        let mut unfoldings = Vec::new();
-        match part {
-            Part::Token(_) | Part::Close => {}
-            Part::Items(items) => {
-                for (index, item) in items
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, item)| item.is_syntax())
-                {
-                    let after = Part::Items(&items[index + 1..]);
-                    match (item, grammar.group_of(item)) {
-                        (Item::Token(used), _) if used.token == token => {
-                            unfoldings.push(vec![Part::Token(token), after])
-                        }
-                        (_, Some(inner)) if sets[inner].first.tokens.contains(token) => {
-                            unfoldings.push(vec![Part::Rest(inner, 0), after])
-                        }
-                        _ => {}
-                    }
-                    if !grammar
-                        .group_of(item)
-                        .is_some_and(|inner| sets[inner].first.nullable)
-                    {
-                        break;
-                    }
-                }
-            }
-            Part::Copy(id) => {
-                let alternatives = grammar.groups[id]
-                    .alternatives
-                    .iter()
-                    .zip(&sets[id].alternatives);
-                let fitting = alternatives.filter(|(_, first)| first.tokens.contains(token));
-                unfoldings
-                    .extend(fitting.map(|(alternative, _)| vec![Part::Items(&alternative.items)]));
-            }
-            Part::Rest(id, done) => {
-                let group = &grammar.groups[id];
-                let has_room = |done| group.hi.is_none_or(|hi| done < hi);
-                if has_room(done) && (done == 0 || group.delimiter.is_none()) {
-                    unfoldings.push(vec![Part::Copy(id), Part::Rest(id, done.saturating_add(1))]);
-                }
-                // The delimiter comes first only after a copy, which may be empty.
-                let copies = if sets[id].body.nullable {
-                    done.max(1)
-                } else {
-                    done
-                };
-                if copies > 0
-                    && has_room(copies)
-                    && group
-                        .delimiter
-                        .as_ref()
-                        .is_some_and(|used| used.token == token)
-                {
-                    unfoldings.push(vec![
-                        Part::Token(token),
-                        Part::Copy(id),
-                        Part::Rest(id, copies.saturating_add(1)),
-                    ]);
-                }
-            }
-        }
-        unfoldings
-    }
-
-    /// The tokens that `state` has matched, and then the shortest end.
-    fn finish(&self, state: State, matched: &[TokenId]) -> Vec<Word> {
-        let mut words: Vec<_> = matched.iter().map(|&token| Word::Token(token)).collect();
-        if let Some(position) = state.closed_at {
-            words.insert(position, Word::Close);
-        }
-        for cell in std::iter::successors(state.stack, |&cell| self.cells[cell].below) {
-            let next = self.phrase(self.cells[cell].part).words;
-            let room = SHOWN_AFTER.saturating_sub(words.len());
-            if next == [Word::Token(EOF)] {
-                break;
-            } else if next.len() <= room || next == [Word::Close] {
-                words.extend(next);
-            } else {
-                words.extend(
-                    next.into_iter()
-                        .take(room)
-                        .take_while(|&word| word != Word::Ellipsis),
-                );
-                words.push(Word::Ellipsis);
-                words.extend((!words.contains(&Word::Close)).then_some(Word::Close));
-                break;
-            }
-        }
-        words
-    }
-}

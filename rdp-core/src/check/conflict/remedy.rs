@@ -9,9 +9,10 @@ use std::path::Path;
 use rdp_runtime::Diagnostic;
 
 use super::Finding;
-use super::rewrite::{Edit, Rewrite, Rewriter};
+use super::rewrite::{Edit, Rewrite};
+use crate::check::notation::Notation;
 use crate::analyse::{Analysis, Conflict, ConflictKind, Way, analyse};
-use crate::model::{Grammar, MAX_LOOKAHEAD, RuleId, TokenSet};
+use crate::model::{Grammar, MAX_LOOKAHEAD, RuleId, Token, TokenSet};
 use crate::resolve::{Files, Loader, resolve};
 
 /// Rewrites are tried until about this much text has been read again, within these many rounds.
@@ -135,7 +136,7 @@ fn try_rewrites(
     findings: &[Finding<'_>],
     remedies: &mut [Remedies],
 ) {
-    let rewriter = Rewriter {
+    let notation = Notation {
         grammar,
         sets: &analysis.sets,
         sources: &files.sources,
@@ -148,7 +149,7 @@ fn try_rewrites(
             .entry(grammar.groups[finding.conflict().group].rule)
             .or_default();
         if of_rule.len() < rounds {
-            of_rule.extend(rewriter.candidate(finding).map(|rewrite| (index, rewrite)));
+            of_rule.extend(notation.candidate(finding).map(|rewrite| (index, rewrite)));
         }
     }
     let before = by_rule(grammar, analysis);
@@ -203,7 +204,7 @@ fn try_rewrites(
     }
 }
 
-fn identity(token: &crate::model::Token) -> (&str, Option<&str>) {
+fn identity(token: &Token) -> (&str, Option<&str>) {
     (&token.name, token.fixed_text())
 }
 

@@ -1,12 +1,13 @@
-//! Edits that may end a conflict and keep the language. They are only candidates: `remedy` tries them.
+//! Edits that may end a conflict. They are only candidates: `remedy` tries them.
 
 use rdp_runtime::Span;
-use rdp_runtime::source::SourceMap;
+
 
 use super::Finding;
 use super::factor::factor;
-use crate::analyse::{ConflictKind, Moment, Sets, Way};
-use crate::model::{Alternative, Grammar, Group, GroupId, Item, RuleId};
+use crate::analyse::{ConflictKind, Moment, Way};
+use crate::check::notation::{Notation, syntax};
+use crate::model::{GroupId, Item, RuleId};
 
 /// A change to the text of a grammar.
 #[derive(Clone, PartialEq, Eq)]
@@ -35,13 +36,6 @@ pub(super) enum RewriteKind {
     GreedyOption,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Rewriter<'a> {
-    pub grammar: &'a Grammar,
-    pub sets: &'a [Sets],
-    pub sources: &'a SourceMap<'a>,
-}
-
 /// Whether two pieces of a grammar differ in white space at most.
 pub(super) fn reads_alike(one: &str, other: &str) -> bool {
     one == other
@@ -52,91 +46,19 @@ pub(super) fn reads_alike(one: &str, other: &str) -> bool {
                 .eq(other.split_whitespace().flat_map(str::chars))
 }
 
-pub(super) fn syntax(alternative: &Alternative) -> impl DoubleEndedIterator<Item = &Item> {
-    alternative.items.iter().filter(|item| item.is_syntax())
-}
-
-impl Rewriter<'_> {
-    pub fn candidate(self, finding: &Finding<'_>) -> Option<Rewrite> {
+impl Notation<'_> {
+    pub(super) fn candidate(self, finding: &Finding<'_>) -> Option<Rewrite> {
         let conflict = finding.conflict();
         let (id, rule) = (conflict.group, self.grammar.groups[conflict.group].rule);
         match conflict.kind {
             ConflictKind::EmptyBody | ConflictKind::BothEmpty => self.empty_once(id, conflict.kind),
             ConflictKind::FirstFollow if self.grammar.rules[rule].tails == Some(id) => {
-                self.precedence(rule)
+                Some(self.precedence(rule))
             }
             ConflictKind::FirstFollow if conflict.moment == Moment::Choice => self
                 .greedy_option(id, conflict.ways[1])
                 .filter(|_| finding.greed_is_harmless()),
             ConflictKind::FirstFollow | ConflictKind::SharedFirst => factor(self, finding),
-        }
-    }
-
-    /// An item without Rust and promotions.
-    pub fn item(self, item: &Item) -> String {
-        match item {
-            Item::Token(used) if self.grammar.token(used.token).form().is_some() => {
-                let written = self.sources.text(used.span);
-                written[..written.rfind(')').map_or(written.len(), |close| close + 1)].into()
-            }
-            Item::Token(used) => self.grammar.token(used.token).written(),
-            Item::Call(call) => self.grammar.rules[call.rule].name.clone(),
-            Item::Action(_) => String::new(),
-            Item::Group(id) => {
-                let group = &self.grammar.groups[*id];
-                self.bracket(group, group.lo, &self.alternatives(&group.alternatives))
-            }
-        }
-    }
-
-    pub fn alternative(self, alternative: &Alternative) -> String {
-        let predicate = alternative
-            .predicate
-            .iter()
-            .map(|code| format!("[?{}?]", self.sources.text(code.span)));
-        let left = alternative
-            .left
-            .iter()
-            .map(|call| self.grammar.rules[call.rule].name.clone());
-        let items = syntax(alternative).map(|item| self.item(item));
-        predicate
-            .chain(left)
-            .chain(items)
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-
-    fn alternatives(self, alternatives: &[Alternative]) -> Vec<String> {
-        alternatives
-            .iter()
-            .map(|alternative| self.alternative(alternative))
-            .collect()
-    }
-
-    /// `alternatives` in the brackets of `group`, but with this lower bound.
-    fn bracket(self, group: &Group, lo: u32, alternatives: &[String]) -> String {
-        let (body, greedy) = (
-            alternatives.join(" | "),
-            if group.greedy.is_some() { "!" } else { "" },
-        );
-        match (lo, group.hi, &group.delimiter) {
-            (1, Some(1), _) => format!("( {body} )"),
-            (0, Some(1), _) => format!("[ {body} ]{greedy}"),
-            (0, None, None) => format!("{{ {body} }}{greedy}"),
-            (1, None, None) => format!("< {body} >{greedy}"),
-            (_, hi, delimiter) => {
-                let bound =
-                    |bound: Option<u32>| bound.map(|bound| bound.to_string()).unwrap_or_default();
-                let delimiter = delimiter.as_ref().map_or_else(
-                    || "#".into(),
-                    |used| self.grammar.token(used.token).written(),
-                );
-                format!(
-                    "( {body} ){}@{} {delimiter}{greedy}",
-                    bound(Some(lo).filter(|&lo| lo != 1)),
-                    bound(hi)
-                )
-            }
         }
     }
 
@@ -161,54 +83,13 @@ impl Rewriter<'_> {
         })
     }
 
-    /// Levels for the operators of a left-recursive rule that have none.
-    fn precedence(self, id: RuleId) -> Option<Rewrite> {
+    fn precedence(self, id: RuleId) -> Rewrite {
         let rule = &self.grammar.rules[id];
-        let (operands, tails) = (rule.tails? - 1, rule.tails?);
-        let ends_in_operand = |alternative: &Alternative| {
-            let mut items = syntax(alternative);
-            matches!(items.next_back(), Some(Item::Call(call)) if call.rule == id)
-                && items.next().is_some()
-        };
-        let levels = |group: GroupId, fixity: &'static str, with_operand: bool| {
-            let alternatives = self.grammar.groups[group]
-                .alternatives
-                .iter()
-                .zip(&self.sets[group].alternatives);
-            alternatives
-                .filter(move |(alternative, _)| {
-                    alternative.level <= 1 && !alternative.items.iter().any(Item::is_operand)
-                })
-                .filter(move |(alternative, _)| ends_in_operand(alternative) == with_operand)
-                .map(move |(_, first)| {
-                    let operators: Vec<_> = first
-                        .tokens
-                        .iter()
-                        .map(|token| self.grammar.token(token).written())
-                        .collect();
-                    format!(" {fixity} {}", operators.join(" "))
-                })
-        };
-        let text: String = levels(tails, "LEFT", true)
-            .chain(levels(operands, "PREFIX", true))
-            .chain(levels(tails, "POSTFIX", false))
-            .collect();
         let (kind, at, text) = match rule.levels.last() {
-            Some(last) => (RewriteKind::MoreLevels, last.span.end, text),
-            None => (
-                RewriteKind::Precedence,
-                rule.definition.end,
-                format!("\nPRECEDENCE({}{text})", rule.name),
-            ),
+            Some(last) => (RewriteKind::MoreLevels, last.span.end, self.missing_levels(id)),
+            None => (RewriteKind::Precedence, rule.definition.end, format!("\n{}", self.precedence_directive(id))),
         };
-        Some(Rewrite {
-            kind,
-            exact: Some(text.clone()),
-            bare: Edit {
-                span: Span::at(at),
-                text,
-            },
-        })
+        Rewrite { kind, exact: Some(text.clone()), bare: Edit { span: Span::at(at), text } }
     }
 
     /// `x | ` as `[ x ]!`.
