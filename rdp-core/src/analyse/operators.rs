@@ -48,7 +48,8 @@ pub(super) fn assign_levels(grammar: &mut Grammar, sets: &[Sets]) -> Vec<Diagnos
                 first,
                 &[Fixity::Left, Fixity::Right, Fixity::None],
             );
-            if let Some((number, level)) = infix.filter(|_| ends_in_operand(&alternative.items, id)) {
+            if let Some((number, level)) = infix.filter(|_| ends_in_operand(&alternative.items, id))
+            {
                 alternative.level = number;
                 mark_operand(
                     alternative,

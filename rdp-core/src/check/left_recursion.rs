@@ -10,7 +10,7 @@ use crate::model::{Item, RuleId};
 const CYCLE_SHOWN: usize = 8;
 
 pub(super) fn explain(notation: Notation<'_>, cycle: &Cycle) -> Diagnostic<Span> {
- let grammar = notation.grammar;
+    let grammar = notation.grammar;
     let name = |turn: usize| &grammar.rules[cycle[turn % cycle.len()].0].name;
     let label = |turn: usize| {
         let hidden = if cycle[turn].2 {
@@ -45,7 +45,9 @@ pub(super) fn explain(notation: Notation<'_>, cycle: &Cycle) -> Diagnostic<Span>
 
     let (rule, call, _) = cycle[0];
     let mut alternatives = grammar.groups[grammar.body(rule)].alternatives.iter();
-    if alternatives.any(|alternative| alternative.span.start == call.start && tail(alternative, rule).is_some()) {
+    if alternatives.any(|alternative| {
+        alternative.span.start == call.start && tail(alternative, rule).is_some()
+    }) {
         return with_direct_help(diagnostic, notation, rule);
     }
     diagnostic
@@ -54,24 +56,58 @@ pub(super) fn explain(notation: Notation<'_>, cycle: &Cycle) -> Diagnostic<Span>
 }
 
 /// For a rule with alternatives that start with its own name.
-fn with_direct_help(diagnostic: Diagnostic<Span>, notation: Notation<'_>, id: RuleId) -> Diagnostic<Span> {
+fn with_direct_help(
+    diagnostic: Diagnostic<Span>,
+    notation: Notation<'_>,
+    id: RuleId,
+) -> Diagnostic<Span> {
     let rule = &notation.grammar.rules[id];
     let alternatives = &notation.grammar.groups[rule.groups.start].alternatives;
-    let tails: Vec<_> = alternatives.iter().filter_map(|alternative| tail(alternative, id)).collect();
-    let starts: Vec<_> = alternatives.iter().filter(|alternative| tail(alternative, id).is_none()).map(|alternative| &alternative.items[..]).collect();
+    let tails: Vec<_> = alternatives
+        .iter()
+        .filter_map(|alternative| tail(alternative, id))
+        .collect();
+    let starts: Vec<_> = alternatives
+        .iter()
+        .filter(|alternative| tail(alternative, id).is_none())
+        .map(|alternative| &alternative.items[..])
+        .collect();
     if starts.is_empty() {
-        return diagnostic.with_help(format!("add an alternative that does not start with `{}`", rule.name));
+        return diagnostic.with_help(format!(
+            "add an alternative that does not start with `{}`",
+            rule.name
+        ));
     }
-    if tails.iter().chain(&starts).any(|items| ends_in_operand(items, id)) {
+    if tails
+        .iter()
+        .chain(&starts)
+        .any(|items| ends_in_operand(items, id))
+    {
         let directive = notation.precedence_directive(id);
         return diagnostic
-            .with_help(format!("keep the rule, and give its operators levels, loosest first: `{directive}`"))
+            .with_help(format!(
+                "keep the rule, and give its operators levels, loosest first: `{directive}`"
+            ))
             .with_fix(Span::at(rule.definition.end), format!("\n{directive}"));
     }
-    let choice = |sequences: &[&[Item]]| sequences.iter().map(|items| notation.items(items)).collect::<Vec<_>>().join(" | ");
-    let start = if starts.len() == 1 { choice(&starts) } else { format!("( {} )", choice(&starts)) };
+    let choice = |sequences: &[&[Item]]| {
+        sequences
+            .iter()
+            .map(|items| notation.items(items))
+            .collect::<Vec<_>>()
+            .join(" | ")
+    };
+    let start = if starts.len() == 1 {
+        choice(&starts)
+    } else {
+        format!("( {} )", choice(&starts))
+    };
     diagnostic
         .with_help("keep the rule, and add `LEFT_RECURSION`")
         .with_fix(Span::at(rule.definition.start), "LEFT_RECURSION\n")
-        .with_help(format!("or write it as a loop:\n  {} ::= {start} {{ {} }} .", rule.name, choice(&tails)))
+        .with_help(format!(
+            "or write it as a loop:\n  {} ::= {start} {{ {} }} .",
+            rule.name,
+            choice(&tails)
+        ))
 }

@@ -19,8 +19,12 @@ pub(crate) fn check(
     files: &Files,
     force: bool,
 ) -> Vec<Diagnostic<Span>> {
-    let notation = Notation { grammar, sets: &analysis.sets, sources: &files.sources };
- let mut diagnostics: Vec<_> = analysis
+    let notation = Notation {
+        grammar,
+        sets: &analysis.sets,
+        sources: &files.sources,
+    };
+    let mut diagnostics: Vec<_> = analysis
         .cycles
         .iter()
         .map(|cycle| left_recursion::explain(notation, cycle))
@@ -51,7 +55,7 @@ pub(crate) fn check(
         diagnostics.push(needless.with_help("remove it").with_fix(span, ""));
     }
     diagnostics.extend(unused_rules(grammar));
- diagnostics.extend(hidden_tokens(grammar));
+    diagnostics.extend(hidden_tokens(grammar));
     diagnostics
 }
 
@@ -84,7 +88,9 @@ fn unused_rules(grammar: &Grammar) -> Vec<Diagnostic<Span>> {
 }
 
 fn hidden_tokens(grammar: &Grammar) -> impl Iterator<Item = Diagnostic<Span>> {
-    let hidden = grammar.numbered_tokens().filter(|&(id, _)| grammar.is_hidden(id));
+    let hidden = grammar
+        .numbered_tokens()
+        .filter(|&(id, _)| grammar.is_hidden(id));
     hidden.map(|(_, token)| {
         Diagnostic::warning("hidden-token", token.span, format!("the scanner never gives `{}`", token.name))
             .with_label("an earlier `TOKEN` matches every text that this does")

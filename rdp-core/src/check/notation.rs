@@ -46,7 +46,10 @@ impl Notation<'_> {
 
     pub fn items(self, items: &[Item]) -> String {
         let syntax = items.iter().filter(|item| item.is_syntax());
-        syntax.map(|item| self.item(item)).collect::<Vec<_>>().join(" ")
+        syntax
+            .map(|item| self.item(item))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn alternative(self, alternative: &Alternative) -> String {
@@ -102,16 +105,31 @@ impl Notation<'_> {
 
     /// `PRECEDENCE` with a level for each operator of a left-recursive rule.
     pub fn precedence_directive(self, rule: RuleId) -> String {
-        format!("PRECEDENCE({}{})", self.grammar.rules[rule].name, self.missing_levels(rule))
+        format!(
+            "PRECEDENCE({}{})",
+            self.grammar.rules[rule].name,
+            self.missing_levels(rule)
+        )
     }
 
     /// A level for each operator that has none, each after a space: infix ones as they are
     /// written, then prefix ones, then postfix ones.
     pub fn missing_levels(self, id: RuleId) -> String {
         let rule = &self.grammar.rules[id];
-        let groups = rule.tails.map_or(rule.groups.start..=rule.groups.start, |tails| tails - 1..=tails);
-        let mut levels = [("LEFT", String::new()), ("PREFIX", String::new()), ("POSTFIX", String::new())];
-        for alternative in self.grammar.groups[groups].iter().flat_map(|group| &group.alternatives) {
+        let groups = rule
+            .tails
+            .map_or(rule.groups.start..=rule.groups.start, |tails| {
+                tails - 1..=tails
+            });
+        let mut levels = [
+            ("LEFT", String::new()),
+            ("PREFIX", String::new()),
+            ("POSTFIX", String::new()),
+        ];
+        for alternative in self.grammar.groups[groups]
+            .iter()
+            .flat_map(|group| &group.alternatives)
+        {
             let tail = tail(alternative, id);
             let items = tail.unwrap_or(&alternative.items);
             let (fixity, text) = match (tail.is_some(), ends_in_operand(items, id)) {

@@ -64,7 +64,9 @@ impl Grammar {
         };
         let rivals: Vec<_> = self.classes_before(rank).collect();
         let is_taken = |text: &String| rivals.iter().any(|rival| rival.matches(text));
-        !rivals.is_empty() && texts(dfa, &[], &[], 1).iter().any(is_taken) && texts(dfa, &rivals, &[], 1).is_empty()
+        !rivals.is_empty()
+            && texts(dfa, &[], &[], 1).iter().any(is_taken)
+            && texts(dfa, &rivals, &[], 1).is_empty()
     }
 
     /// The classes that win a tie against one of this rank.

@@ -259,9 +259,11 @@ impl Resolver<'_> {
                 )
                 .with_label(format!("`{ty}` here"))
                 .with_related(variable.span, format!("`{}` here", variable.ty));
-                self.report(
-                    clash.with_help(if declared { "bind it to another name, and convert it in an action" } else { "a name is one variable of the whole rule: use two names" }),
-                );
+                self.report(clash.with_help(if declared {
+                    "bind it to another name, and convert it in an action"
+                } else {
+                    "a name is one variable of the whole rule: use two names"
+                }));
             }
         }
         Some(Binding {

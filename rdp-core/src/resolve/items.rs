@@ -166,7 +166,9 @@ impl<'a> Resolver<'a> {
         } else {
             self.bind(symbol, self.token_type(token), scope)
         };
-        if skipped { scope.comment.get_or_insert(symbol.span); } else {
+        if skipped {
+            scope.comment.get_or_insert(symbol.span);
+        } else {
             items.push(Item::Token(TokenUse {
                 token,
                 attribute,

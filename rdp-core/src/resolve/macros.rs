@@ -92,10 +92,17 @@ fn callees_if_macro(rule: &ast::Rule) -> Option<Vec<&str>> {
 
 /// The name, arguments and place of a call.
 fn call_in(item: &ast::Item) -> Option<(&str, &[ast::Argument], Span)> {
-    let ast::Item::Symbol(ast::Symbol { kind: SymbolKind::Name(name, parentheses), span, .. }) = item else {
+    let ast::Item::Symbol(ast::Symbol {
+        kind: SymbolKind::Name(name, parentheses),
+        span,
+        ..
+    }) = item
+    else {
         return None;
     };
-    let given = parentheses.as_ref().map_or(&[][..], |parentheses| &parentheses.values);
+    let given = parentheses
+        .as_ref()
+        .map_or(&[][..], |parentheses| &parentheses.values);
     Some((&name.text, given, *span))
 }
 
@@ -158,16 +165,28 @@ impl<'a> Expansion<'a> {
 impl<'a> Resolver<'a> {
     /// Checks the macros that no rule has pasted, with a name for each argument.
     pub(super) fn check_unpasted_macros(&mut self) {
-        let macros = self.definitions.values().filter(|definition| definition.id.is_none() && !self.plain);
+        let macros = self
+            .definitions
+            .values()
+            .filter(|definition| definition.id.is_none() && !self.plain);
         let mut macros: Vec<_> = macros.map(|definition| definition.syntax).collect();
         macros.retain(|rule| !self.pasted_macros.contains(rule.name.text.as_str()));
         for rule in macros {
-            let names = rule.parameters.iter().map(|parameter| parameter.name.text.as_str());
+            let names = rule
+                .parameters
+                .iter()
+                .map(|parameter| parameter.name.text.as_str());
             // Each stand-in is as long as its parameter, so that a fault keeps its place.
-            let expansion = Expansion { items: rule.alternatives[0].items.iter(), arguments: names.map(|name| (name, "x".repeat(name.len()))).collect() };
+            let expansion = Expansion {
+                items: rule.alternatives[0].items.iter(),
+                arguments: names.map(|name| (name, "x".repeat(name.len()))).collect(),
+            };
             for item in expansion.items.clone() {
                 if let ast::Item::Action(action) = item {
-                    let code = Code { text: expansion.substitute(&action.code.text), span: action.code.span };
+                    let code = Code {
+                        text: expansion.substitute(&action.code.text),
+                        span: action.code.span,
+                    };
                     self.is_rust(&code, Fragment::Statements);
                 } else if let Some((name, given, span)) = call_in(item) {
                     self.has_right_arguments(self.definitions[name].syntax, given, span);
@@ -192,7 +211,7 @@ impl<'a> Resolver<'a> {
             }
         };
         self.pasted_macros.insert(&rule.name.text);
- let mut expansions = vec![Expansion::new(rule, given, spell)];
+        let mut expansions = vec![Expansion::new(rule, given, spell)];
         while let Some(expansion) = expansions.last_mut().filter(|_| self.pasted <= MAX_PASTED) {
             match expansion.items.next() {
                 Some(ast::Item::Action(action)) => {
@@ -218,7 +237,9 @@ impl<'a> Resolver<'a> {
                     }));
                 }
                 Some(item) => {
-                    let Some((name, given, span)) = call_in(item) else { continue };
+                    let Some((name, given, span)) = call_in(item) else {
+                        continue;
+                    };
                     let callee = self.definitions[name].syntax;
                     self.pasted_macros.insert(name);
                     if !self.has_right_arguments(callee, given, span) {

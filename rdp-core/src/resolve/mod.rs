@@ -44,7 +44,7 @@ struct Resolver<'a> {
     groups: Vec<Group>,
     /// How many bytes of actions macros have pasted.
     pasted: usize,
- pasted_macros: HashSet<&'a str>,
+    pasted_macros: HashSet<&'a str>,
 }
 
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ pub(crate) fn resolve(
         rules: Vec::new(),
         groups: Vec::new(),
         pasted: 0,
- pasted_macros: HashSet::new(),
+        pasted_macros: HashSet::new(),
     };
     let directives = resolver.distinct_directives(directives);
     for directive in &directives {
@@ -108,8 +108,8 @@ impl Resolver<'_> {
     fn finish(mut self, named_start: Option<&ast::Argument>) -> (Grammar, Vec<Diagnostic<Span>>) {
         let start = self.start_rule(named_start);
         self.check_tokens();
- self.check_unpasted_macros();
- self.check_comment_calls();
+        self.check_unpasted_macros();
+        self.check_comment_calls();
         let brackets = self.groups.iter().filter(|group| group.lo == 0);
         let annotated = self.settings.tree == Some(crate::model::TreeKind::AnnotatedEpsilon);
         if self.tokens.overflowed

@@ -96,8 +96,10 @@ impl<'a> Resolver<'a> {
                 ..Alternative::default()
             }];
         }
-        if declares_comments { self.groups.truncate(body + 1); }
- self.groups[body].alternatives = alternatives;
+        if declares_comments {
+            self.groups.truncate(body + 1);
+        }
+        self.groups[body].alternatives = alternatives;
         self.convert_text(&scope, body);
         let Scope {
             parameters,
@@ -128,13 +130,24 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether a rule holds skipped comments and no other tokens or calls. A mixture is reported.
-    fn declares_comments(&mut self, scope: &Scope, alternatives: &[Alternative], body: GroupId) -> bool {
+    fn declares_comments(
+        &mut self,
+        scope: &Scope,
+        alternatives: &[Alternative],
+        body: GroupId,
+    ) -> bool {
         let Some(comment) = scope.comment else {
             return false;
         };
-        let inner = self.groups[body..].iter().flat_map(|group| &group.alternatives);
-        let mut items = alternatives.iter().chain(inner).flat_map(|alternative| &alternative.items);
-        let is_mixed = items.any(|item| matches!(item, model::Item::Token(_) | model::Item::Call(_)));
+        let inner = self.groups[body..]
+            .iter()
+            .flat_map(|group| &group.alternatives);
+        let mut items = alternatives
+            .iter()
+            .chain(inner)
+            .flat_map(|alternative| &alternative.items);
+        let is_mixed =
+            items.any(|item| matches!(item, model::Item::Token(_) | model::Item::Call(_)));
         if is_mixed {
             self.report(
                 Diagnostic::warning("comment-use", comment, "this comment is skipped everywhere, so here it matches nothing")
@@ -145,11 +158,20 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn check_comment_calls(&mut self) {
-        let items = self.groups.iter().flat_map(|group| &group.alternatives).flat_map(|alternative| &alternative.items);
+        let items = self
+            .groups
+            .iter()
+            .flat_map(|group| &group.alternatives)
+            .flat_map(|alternative| &alternative.items);
         for item in items {
-            if let model::Item::Call(call) = item && self.rules[call.rule].declares_comments {
+            if let model::Item::Call(call) = item
+                && self.rules[call.rule].declares_comments
+            {
                 let rule = &self.rules[call.rule];
-                let message = format!("`{}` only declares comments, so this call matches nothing", rule.name);
+                let message = format!(
+                    "`{}` only declares comments, so this call matches nothing",
+                    rule.name
+                );
                 self.diagnostics.push(
                     Diagnostic::warning("comment-use", call.span, message)
                         .with_related(rule.span, "its comments are skipped everywhere")

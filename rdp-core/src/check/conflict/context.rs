@@ -207,7 +207,7 @@ impl<'g> Contexts<'g> {
             copies,
             token: conflict.tokens.iter().next().unwrap_or(EOF),
             frames: Vec::new(),
- is_at_start: false,
+            is_at_start: false,
             origin: None,
         };
         if conflict.kind == ConflictKind::SharedFirst {
@@ -311,7 +311,7 @@ impl<'g> Contexts<'g> {
         let entrance = &self.entrances[last.group];
         (context.root, context.before_group) = (entrance.root, entrance.before.clone());
         context.is_at_start = last.length == 0 && context.in_group.length == 0;
- if let Some((token, origin)) = last.found {
+        if let Some((token, origin)) = last.found {
             (context.token, context.origin) = (token, Some(origin));
         }
         for (_, frame) in std::iter::successors(last.inner, |&(inner, _)| steps[inner].inner) {

@@ -59,7 +59,12 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
- pub fn new(shortest: &'a Shortest<'a>) -> Self { Self { shortest, cells: Vec::new() } }
+    pub fn new(shortest: &'a Shortest<'a>) -> Self {
+        Self {
+            shortest,
+            cells: Vec::new(),
+        }
+    }
 
     /// The parser just after it has taken each way.
     pub fn starts(
@@ -81,11 +86,7 @@ impl<'a> Reader<'a> {
         if frames.len() == MAX_FRAMES {
             return None;
         }
-        let marked = context
-            .frames
-            .iter()
-            .position(Frame::is_call)
-            .unwrap_or(0);
+        let marked = context.frames.iter().position(Frame::is_call).unwrap_or(0);
         let mut parts: Vec<_> = frames
             .iter()
             .flat_map(|frame| {
@@ -171,7 +172,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Tokens from `first` on that both parsers can match: `count` of them, or up to the end.
-    pub fn shared_tokens(&mut self, starts: [State; 2], first: TokenId, count: u8) -> Option<Vec<TokenId>> {
+    pub fn shared_tokens(
+        &mut self,
+        starts: [State; 2],
+        first: TokenId,
+        count: u8,
+    ) -> Option<Vec<TokenId>> {
         let mut steps = 0..MAX_STEPS * usize::from(count);
         let mut pending = vec![(vec![first], starts.map(|start| vec![start]))];
         while let Some((tokens, mut rivals)) = pending.pop() {
@@ -193,7 +199,12 @@ impl<'a> Reader<'a> {
                 }
             }
             let shared = expected[0].intersection(&expected[1]);
-            pending.extend(shared.iter().take(WORDS_SHOWN).map(|next| ([&tokens[..], &[next]].concat(), rivals.clone())));
+            pending.extend(
+                shared
+                    .iter()
+                    .take(WORDS_SHOWN)
+                    .map(|next| ([&tokens[..], &[next]].concat(), rivals.clone())),
+            );
         }
         None
     }
@@ -201,7 +212,8 @@ impl<'a> Reader<'a> {
     /// The tokens that a stack can start with.
     fn expected(&self, stack: Option<Stack>) -> TokenSet {
         let Shortest { grammar, sets, .. } = *self.shortest;
-        let cells = std::iter::successors(stack, |&cell| self.cells[cell].below).map(|cell| &self.cells[cell]);
+        let cells = std::iter::successors(stack, |&cell| self.cells[cell].below)
+            .map(|cell| &self.cells[cell]);
         let mut expected = TokenSet::default();
         for cell in cells.take_while(|cell| cell.length == self.length(stack)) {
             expected.add(&match cell.part {
@@ -209,7 +221,10 @@ impl<'a> Reader<'a> {
                 Part::Items(items) => first_of(grammar, sets, items).tokens,
                 Part::Rest(id, 0) => sets[id].first.tokens.clone(),
                 Part::Rest(id, done) if grammar.groups[id].hi == Some(done) => continue,
-                Part::Rest(id, _) => grammar.groups[id].delimiter.as_ref().map_or_else(|| sets[id].body.tokens.clone(), |used| TokenSet::of(used.token)),
+                Part::Rest(id, _) => grammar.groups[id].delimiter.as_ref().map_or_else(
+                    || sets[id].body.tokens.clone(),
+                    |used| TokenSet::of(used.token),
+                ),
                 Part::Copy(id) => sets[id].body.tokens.clone(),
                 Part::Close => continue,
             });
@@ -327,7 +342,11 @@ impl<'a> Reader<'a> {
 
     /// The tokens that `state` has matched, and then the shortest end.
     pub fn finish(&self, state: State, matched: &[TokenId]) -> Vec<Word> {
-        let mut words: Vec<_> = matched.iter().filter(|&&token| token != EOF).map(|&token| Word::Token(token)).collect();
+        let mut words: Vec<_> = matched
+            .iter()
+            .filter(|&&token| token != EOF)
+            .map(|&token| Word::Token(token))
+            .collect();
         if let Some(position) = state.closed_at {
             words.insert(position, Word::Close);
         }

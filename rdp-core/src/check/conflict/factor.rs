@@ -5,8 +5,8 @@ use rdp_runtime::Span;
 
 use super::Finding;
 use super::rewrite::{Edit, Rewrite, RewriteKind, reads_alike};
-use crate::check::notation::{Notation, syntax};
 use crate::analyse::{ConflictKind, First, first_of};
+use crate::check::notation::{Notation, syntax};
 use crate::model::{Alternative, GroupId, Item, RuleId};
 
 /// Past these bounds the result would be no help to a reader.
@@ -139,7 +139,10 @@ impl<'a> Factoring<'a> {
             std::iter::once(site.item).chain(site.after.iter().filter(|item| item.is_syntax()));
         let sequence = self.sequence(items, span)?;
         if grammar.groups[finding.conflict().group].is_loop() {
-            return Some(Edit { span, text: self.rotate(finding.conflict().group, &sequence)? });
+            return Some(Edit {
+                span,
+                text: self.rotate(finding.conflict().group, &sequence)?,
+            });
         }
         let sequences = self.unfold(&sequence)?;
         let texts = self.alternatives(sequences)?;
@@ -152,18 +155,36 @@ impl<'a> Factoring<'a> {
     /// `{ a b } a c` as `a { b a } c`, where `sequence` starts with that loop.
     fn rotate(&self, id: GroupId, sequence: &[Piece<'a>]) -> Option<String> {
         let group = &self.notation.grammar.groups[id];
-        let ([body], 0, None, None) = (&group.alternatives[..], group.lo, group.hi, &group.delimiter) else {
+        let ([body], 0, None, None) = (
+            &group.alternatives[..],
+            group.lo,
+            group.hi,
+            &group.delimiter,
+        ) else {
             return None;
         };
         let mut sequences = [self.pieces(body)?, sequence[1..].to_vec()];
-        let common = self.take_common(&mut sequences).filter(|common| !common.is_empty())?;
-        let [round, after] = sequences.map(|pieces| pieces.iter().map(|piece| self.text(piece)).collect::<Vec<_>>());
+        let common = self
+            .take_common(&mut sequences)
+            .filter(|common| !common.is_empty())?;
+        let [round, after] = sequences.map(|pieces| {
+            pieces
+                .iter()
+                .map(|piece| self.text(piece))
+                .collect::<Vec<_>>()
+        });
         let round = format!("{{ {} }}", [&round[..], &common].concat().join(" "));
-        (!self.exact || sequence[0].is_plain()).then(|| [common, vec![round], after].concat().join(" "))
+        (!self.exact || sequence[0].is_plain())
+            .then(|| [common, vec![round], after].concat().join(" "))
     }
 
     fn text(&self, piece: &Piece<'_>) -> String {
-        if self.exact { piece.written } else { &piece.bare }.into()
+        if self.exact {
+            piece.written
+        } else {
+            &piece.bare
+        }
+        .into()
     }
 
     fn pieces(&self, alternative: &'a Alternative) -> Option<Sequence<'a>> {
@@ -229,7 +250,11 @@ impl<'a> Factoring<'a> {
         let mut texts = self.take_common(&mut sequences)?;
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
         // An action stays with those before it, whose `let`s it may use.
-        let ending = if !self.exact || sequences.iter().flatten().all(Piece::is_plain) { self.take_common(&mut sequences)? } else { Vec::new() };
+        let ending = if !self.exact || sequences.iter().flatten().all(Piece::is_plain) {
+            self.take_common(&mut sequences)?
+        } else {
+            Vec::new()
+        };
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
         if sequences.iter().any(|sequence| !sequence.is_empty()) {
             texts.push(choice(self.alternatives(sequences)?));
@@ -315,13 +340,14 @@ impl<'a> Factoring<'a> {
         {
             return None;
         }
-        
+
         let mut sequences: Vec<_> = group
             .alternatives
             .iter()
             .map(|alternative| self.pieces(alternative))
             .collect::<Option<_>>()?;
-        let mut loses_something = !head.is_plain() || !sequences.iter().flatten().all(Piece::is_plain);
+        let mut loses_something =
+            !head.is_plain() || !sequences.iter().flatten().all(Piece::is_plain);
         if let Some(Item::Call(call)) = head.item {
             if call.rule == self.rule || grammar.rules[call.rule].tails.is_some() {
                 return None;

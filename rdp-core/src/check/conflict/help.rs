@@ -6,8 +6,8 @@ use super::message::{Explanation, list};
 use super::phrase::Word;
 use super::remedy::MoreLookahead;
 use super::rewrite::{Edit, Rewrite, RewriteKind};
-use crate::check::notation::syntax;
 use crate::analyse::{ConflictKind, Way};
+use crate::check::notation::syntax;
 use crate::model::{Item, MAX_LOOKAHEAD};
 use crate::read::ast::Entry;
 use crate::resolve::Files;
@@ -86,7 +86,10 @@ impl Explanation<'_> {
                 text: "!".into(),
             };
             (
-                format!("if the first reading is the one you mean, add `!` after the {}", self.noun()),
+                format!(
+                    "if the first reading is the one you mean, add `!` after the {}",
+                    self.noun()
+                ),
                 Some(edit),
             )
         })
@@ -99,7 +102,10 @@ impl Explanation<'_> {
             .readings
             .as_ref()
             .filter(|_| self.remedies.greedy)?;
-        let advice = format!("add `!` after the {} to always take the first reading", self.noun());
+        let advice = format!(
+            "add `!` after the {} to always take the first reading",
+            self.noun()
+        );
         Some(
             if readings.first_covers_second == Some(false) && !readings.ambiguous {
                 let lost: Vec<_> = readings.inputs[1]
@@ -145,7 +151,7 @@ impl Explanation<'_> {
                 )
             }
             RewriteKind::EmptyOnce => self.shown(
-                "this matches the same, and the empty input in only one way",
+                "write this, which matches the same but can be empty in only one way",
                 rewrite,
             ),
             RewriteKind::GreedyOption => self.shown(
@@ -207,8 +213,10 @@ impl Explanation<'_> {
             Way::Delimiter | Way::Exit => "",
         };
         let rewrite = match conflict.kind {
-            ConflictKind::EmptyBody if !self.group().bracketed => return "remove it, or make it need a token".into(),
- ConflictKind::EmptyBody => {
+            ConflictKind::EmptyBody if !self.group().bracketed => {
+                return "remove it, or make it need a token".into();
+            }
+            ConflictKind::EmptyBody => {
                 return format!("make the body need a token{}", self.empty_callee());
             }
             ConflictKind::BothEmpty => {
@@ -228,9 +236,9 @@ impl Explanation<'_> {
             ConflictKind::SharedFirst => {
                 "read what the alternatives share first, and choose after it".into()
             }
-            ConflictKind::FirstFollow => format!(
-                "change the rules so that {token} cannot follow, say with a closing token"
-            ),
+            ConflictKind::FirstFollow => {
+                format!("change the rules so that {token} cannot follow, say with a closing token")
+            }
         };
         match self.remedies.lookahead {
             MoreLookahead::Fails => {

@@ -5,7 +5,7 @@ use rdp_runtime::{Diagnostic, Severity, Span};
 
 use super::Finding;
 use super::context::Origin;
-use super::phrase::{Phrase, Speller, Word, last_words};
+use super::phrase::{Speller, Word, last_words};
 use super::reading::Readings;
 use super::remedy::Remedies;
 use crate::analyse::{ConflictKind, MAX_CASES, MAX_STEPS, MAX_STEPS_A_DECISION, Moment, Way};
@@ -36,10 +36,10 @@ impl Explanation<'_> {
             ConflictKind::FirstFollow => self.with_origin(self.token_follows()),
             ConflictKind::EmptyBody => self.empty_body(),
         };
-        let mut example = self.finding.context.prefix();
-        example.push(&Phrase::of(Word::Token(self.finding.context.token)));
-        diagnostic.example = Some(self.speller.spell(&example.words));
-        diagnostic.notes.push(self.example_note(&example.words));
+        let mut example = self.finding.context.prefix().words;
+        example.push(Word::Token(self.finding.context.token));
+        diagnostic.example = Some(self.speller.spell(&example));
+        diagnostic.notes.push(self.example_note(&example));
         if conflict.too_large {
             diagnostic.message += &format!(
                 ", and `LOOKAHEAD({})` grows too large here",
@@ -336,7 +336,17 @@ impl Explanation<'_> {
                 self.speller.show(&readings.inputs[turn])
             )
         };
-        let marked = if self.finding.context.leaves_rule() || !self.group().bracketed { format!("`{}`", self.rule().name) } else { format!("the {}", self.noun()) };
+        let (name, is_body) = (
+            &self.rule().name,
+            self.rule().groups.start == self.finding.conflict().group,
+        );
+        let marked = if is_body || self.finding.context.leaves_rule() {
+            format!("`{name}`")
+        } else if self.group().bracketed {
+            format!("the {}", self.noun())
+        } else {
+            format!("this part of `{name}`")
+        };
         let ambiguous = if readings.ambiguous {
             "; one input has both readings, so no lookahead can decide"
         } else {

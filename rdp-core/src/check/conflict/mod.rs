@@ -50,8 +50,12 @@ pub(super) fn explain(
     let contexts = Contexts::new(Shortest::new(grammar, &analysis.sets));
     let decisions =
         conflicts.chunk_by(|one, other| (one.group, one.moment) == (other.group, other.moment));
-    let findings = decisions.flat_map(by_cause).filter_map(|cause| Finding::new(&contexts, &cause));
-    let findings: Vec<_> = findings.filter(|finding| !finding.is_echo(grammar, analysis)).collect();
+    let findings = decisions
+        .flat_map(by_cause)
+        .filter_map(|cause| Finding::new(&contexts, &cause));
+    let findings: Vec<_> = findings
+        .filter(|finding| !finding.is_echo(grammar, analysis))
+        .collect();
     let remedies = remedy::find(grammar, analysis, files, &findings);
     let speller = &Speller::new(grammar);
     let lookahead = help::lookahead_directive(files);
@@ -97,16 +101,29 @@ impl<'a> Finding<'a> {
             conflicts.swap(0, index);
             let context = contexts.find(conflicts[0]);
             let readings = reading::readings(contexts, conflicts[0], &context);
-            Self { conflicts, context, readings }
+            Self {
+                conflicts,
+                context,
+                readings,
+            }
         };
-        let hardness = |finding: &Self| finding.readings.as_ref().map(|readings| (readings.ambiguous, readings.outlast_lookahead));
-        (0..conflicts.len()).rev().map(investigate).max_by_key(hardness)
+        let hardness = |finding: &Self| {
+            finding
+                .readings
+                .as_ref()
+                .map(|readings| (readings.ambiguous, readings.outlast_lookahead))
+        };
+        (0..conflicts.len())
+            .rev()
+            .map(investigate)
+            .max_by_key(hardness)
     }
 
     /// Whether it only says again that a loop around it can go round empty, which is an error
     /// even under `-F`.
     fn is_echo(&self, grammar: &Grammar, analysis: &Analysis) -> bool {
-        self.conflict().kind == ConflictKind::FirstFollow && self.context.is_at_start
+        self.conflict().kind == ConflictKind::FirstFollow
+            && self.context.is_at_start
             && matches!(self.context.origin, Some(Origin::NextRound(outer)) if analysis.sets[outer].body.nullable && grammar.groups[outer].delimiter.is_none())
     }
 

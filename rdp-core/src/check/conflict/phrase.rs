@@ -49,7 +49,11 @@ pub(super) fn last_words(words: &[Word]) -> Vec<Word> {
         Word::Token(token) => Some(Word::Hidden(*token)),
         _ => None,
     });
-    [Word::Ellipsis].into_iter().chain(hidden).chain(words[count..].iter().copied()).collect()
+    [Word::Ellipsis]
+        .into_iter()
+        .chain(hidden)
+        .chain(words[count..].iter().copied())
+        .collect()
 }
 
 impl Phrase {
@@ -236,8 +240,12 @@ impl<'g> Speller<'g> {
             }
             match word {
                 Word::Token(token) | Word::Hidden(token) => {
- let turn = uses.entry(token).or_default();
-                    if word == Word::Token(token) { text += texts.entry((token, *turn)).or_insert_with(|| self.grammar.example_text(token, *turn)); }
+                    let turn = uses.entry(token).or_default();
+                    if word == Word::Token(token) {
+                        text += texts
+                            .entry((token, *turn))
+                            .or_insert_with(|| self.grammar.example_text(token, *turn));
+                    }
                     *turn = (*turn + 1) % TURNS;
                 }
                 Word::Endless(rule) => text.extend(["<", &self.grammar.rules[rule].name, ">"]),

@@ -38,10 +38,13 @@ pub(super) fn readings<'a>(
     let shared = starts.and_then(|starts| reader.shared_tokens(starts, context.token, lookahead));
     let outlast_lookahead = shared.is_some();
     let shared = shared.unwrap_or_else(|| vec![context.token]);
-    let mut endings = [0, 1].map(|way| match starts.map(|starts| reader.advance(starts[way], &shared)) {
-        Some(Ok(state)) => reader.finish(state, &shared),
-        _ => vec![Word::Token(context.token), Word::Ellipsis, Word::Close],
-    });
+    let mut endings =
+        [0, 1].map(
+            |way| match starts.map(|starts| reader.advance(starts[way], &shared)) {
+                Some(Ok(state)) => reader.finish(state, &shared),
+                _ => vec![Word::Token(context.token), Word::Ellipsis, Word::Close],
+            },
+        );
     let mut read_by_other = |way: usize| {
         let tokens = whole_input(&endings[way]).ok_or(Failure::GaveUp)?;
         let state = reader.advance(starts.ok_or(Failure::GaveUp)?[1 - way], &tokens)?;
@@ -57,7 +60,9 @@ pub(super) fn readings<'a>(
     let beginning = beginning(context);
     Some(Readings {
         inputs: endings.map(|ending| [&beginning[..], &ending].concat()),
-        ambiguous, outlast_lookahead, first_covers_second,
+        ambiguous,
+        outlast_lookahead,
+        first_covers_second,
     })
 }
 
@@ -87,4 +92,3 @@ fn whole_input(words: &[Word]) -> Option<Vec<TokenId>> {
         });
     tokens.chain([Some(EOF)]).collect()
 }
-

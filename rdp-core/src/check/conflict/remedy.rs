@@ -10,8 +10,8 @@ use rdp_runtime::Diagnostic;
 
 use super::Finding;
 use super::rewrite::{Edit, Rewrite};
-use crate::check::notation::Notation;
 use crate::analyse::{Analysis, Conflict, ConflictKind, Way, analyse};
+use crate::check::notation::Notation;
 use crate::model::{Grammar, MAX_LOOKAHEAD, RuleId, Token, TokenSet};
 use crate::resolve::{Files, Loader, resolve};
 

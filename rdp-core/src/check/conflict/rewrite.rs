@@ -2,7 +2,6 @@
 
 use rdp_runtime::Span;
 
-
 use super::Finding;
 use super::factor::factor;
 use crate::analyse::{ConflictKind, Moment, Way};
@@ -86,10 +85,25 @@ impl Notation<'_> {
     fn precedence(self, id: RuleId) -> Rewrite {
         let rule = &self.grammar.rules[id];
         let (kind, at, text) = match rule.levels.last() {
-            Some(last) => (RewriteKind::MoreLevels, last.span.end, self.missing_levels(id)),
-            None => (RewriteKind::Precedence, rule.definition.end, format!("\n{}", self.precedence_directive(id))),
+            Some(last) => (
+                RewriteKind::MoreLevels,
+                last.span.end,
+                self.missing_levels(id),
+            ),
+            None => (
+                RewriteKind::Precedence,
+                rule.definition.end,
+                format!("\n{}", self.precedence_directive(id)),
+            ),
         };
-        Rewrite { kind, exact: Some(text.clone()), bare: Edit { span: Span::at(at), text } }
+        Rewrite {
+            kind,
+            exact: Some(text.clone()),
+            bare: Edit {
+                span: Span::at(at),
+                text,
+            },
+        }
     }
 
     /// `x | ` as `[ x ]!`.

@@ -1,0 +1,11 @@
+//! The checks on grammars, and what they say.
+
+mod cases;
+mod classic;
+mod codes;
+mod conflicts;
+mod examples;
+mod flags;
+mod recogniser;
+mod scale;
+mod support;
