@@ -54,10 +54,10 @@ fn tree_choice(name: &str) -> Result<TreeChoice, String> {
 }
 
 /// A text to show, and what is needed for that.
-pub struct Subject<'a> {
+pub struct Subject<'a, 'g> {
     pub name: &'a str,
     pub text: &'a str,
-    pub interpreter: &'a Interpreter<'a>,
+    pub interpreter: &'a Interpreter<'g>,
     pub reporter: Reporter,
     /// How the tree is printed unless `--tree` is given, and where.
     pub default_format: Option<TreeFormat>,
@@ -111,7 +111,7 @@ impl Arguments {
     }
 
     /// Parses the subject, reports its errors, and prints the tokens and tree that are asked for.
-    pub fn parse(&self, subject: &Subject<'_>, session: &Session) -> Result<(), Failure> {
+    pub fn parse(&self, subject: &Subject<'_, '_>, session: &Session) -> Result<(), Failure> {
         let Subject {
             name,
             text,
