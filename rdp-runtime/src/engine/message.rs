@@ -136,7 +136,7 @@ impl Engine<'_, '_> {
             .with_label("a letter follows the digits")
             .with_help("if a number and a word are meant, put a space between them"),
             Fault::Quoted { broken_at } => {
-                let at = crate::source::floor_boundary(text, broken_at as usize);
+                let at = text.floor_char_boundary(broken_at as usize);
                 let Some(wrong) = text[at..].chars().next() else {
                     return Diagnostic::error(
                         "syntax",

@@ -89,11 +89,11 @@ impl<'src> SourceMap<'src> {
         // The middle of a CRLF belongs to the line that it ends.
         let splits_crlf = text[..start].ends_with('\r') && text[start..].starts_with('\n');
         let anchor = start - usize::from(splits_crlf);
-        let from = floor_boundary(text, anchor.saturating_sub(EXCERPT_REACH));
+        let from = text.floor_char_boundary(anchor.saturating_sub(EXCERPT_REACH));
         let from = text[from..anchor]
             .rfind(['\n', '\r'])
             .map_or(from, |at| from + at + 1);
-        let to = floor_boundary(text, anchor + EXCERPT_REACH);
+        let to = text.floor_char_boundary(anchor + EXCERPT_REACH);
         let to = text[anchor..to]
             .find(['\n', '\r'])
             .map_or(to, |at| anchor + at);
@@ -118,8 +118,8 @@ impl<'src> SourceMap<'src> {
 impl File<'_> {
     /// Spans come from users' actions too, so any pair of numbers must do.
     fn local(&self, span: Span) -> Span {
-        let start = floor_boundary(&self.text, span.start - self.base);
-        let end = floor_boundary(&self.text, span.end.saturating_sub(self.base));
+        let start = self.text.floor_char_boundary(span.start - self.base);
+        let end = self.text.floor_char_boundary(span.end.saturating_sub(self.base));
         Span::new(start, end.max(start))
     }
 
@@ -161,15 +161,6 @@ impl File<'_> {
     }
 }
 
-/// The last character boundary at or before `offset`.
-pub(crate) fn floor_boundary(text: &str, offset: usize) -> usize {
-    let mut offset = offset.min(text.len());
-    while !text.is_char_boundary(offset) {
-        offset -= 1;
-    }
-    offset
-}
-
 /// The text of `span` among `files`, which are first offsets and texts in ascending order. It is
 /// cut off at the end of the file in which it starts.
 pub(crate) fn text_in<'src>(files: &[(usize, &'src str)], span: Span) -> &'src str {
@@ -177,6 +168,6 @@ pub(crate) fn text_in<'src>(files: &[(usize, &'src str)], span: Span) -> &'src s
     else {
         return "";
     };
-    let start = floor_boundary(text, span.start - base);
-    &text[start..floor_boundary(text, span.end.saturating_sub(base)).max(start)]
+    let start = text.floor_char_boundary(span.start - base);
+    &text[start..text.floor_char_boundary(span.end.saturating_sub(base)).max(start)]
 }

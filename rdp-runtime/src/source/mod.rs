@@ -6,5 +6,5 @@ mod span;
 
 pub use decode::{Decoded, Encoding, decode};
 pub use map::SourceMap;
-pub(crate) use map::{floor_boundary, text_in};
+pub(crate) use map::text_in;
 pub use span::Span;
