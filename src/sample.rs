@@ -63,12 +63,7 @@ impl fmt::Display for Samples<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sampler = self.sampler.borrow_mut();
         for _ in 0..self.arguments.count {
-            let text = if self.arguments.invalid {
-                sampler.near_miss()
-            } else {
-                sampler.sentence()
-            };
-            match text {
+            match sampler.text(self.arguments.invalid) {
                 Ok(text) if self.arguments.json => writeln!(out, "{}", JsonString(&text))?,
                 Ok(text) => writeln!(out, "{}", text.strip_suffix('\n').unwrap_or(&text))?,
                 Err(error) => {

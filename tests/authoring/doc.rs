@@ -39,7 +39,7 @@ fn the_text_of_a_page() {
 
 #[test]
 fn conflicts_are_marked_where_they_are() {
-    let folder = folder_with("s ::= a b .\nINCLUDE(\"more.bnf\")\nb ::= 'y' { [ 'z' ] } .");
+    let folder = folder_with("s ::= a b .\nINCLUDE(\"more.bnf\")\nb ::= [ 'z' ] 'z' .");
     let more = "a ::= 'x' 'p' | 'w' | 'x' 'q' .";
     fs::write(folder.path().join("more.bnf"), more).unwrap();
     let run = rdp(&folder, &["doc", "g"]);
@@ -50,7 +50,12 @@ fn conflicts_are_marked_where_they_are() {
         ["data-kind=\"conflict\"", "<pre class=\"conflict\">"]
             .map(|it| section(&page, rule).matches(it).count())
     });
-    assert_eq!(marks, [[0, 0], [2, 1], [2, 2]]);
+    assert_eq!(marks, [[0, 0], [2, 1], [1, 1]]);
+}
+
+#[test]
+fn a_conflict_that_cannot_be_forced_is_drawn_too() {
+    assert!(page("s ::= { [ 'z' ] } .").contains("<pre class=\"conflict\">"));
 }
 
 #[test]

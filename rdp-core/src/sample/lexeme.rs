@@ -1,84 +1,62 @@
-//! Texts that fit a token's form. Whether the scanner gives them to that token is not known here.
+//! Varied texts that fit a token's form. Whether the scanner gives them to that token is not known
+//! here.
 
 use std::collections::VecDeque;
 
 use super::random::Random;
-use crate::model::{Dfa, Form, Grammar, TokenId, TokenKind};
+use crate::model::{Dfa, Grammar, TokenId, TokenKind};
 
 const WORDS: [&str; 12] = [
     "a", "b", "c", "i", "n", "x", "y", "count", "item", "name", "total", "value",
 ];
 
-/// Up to this turn a text is one that a person might write. Later ones are ever longer and
-/// stranger, to get past rivals that take all the usual ones.
-const TAME_TURNS: u64 = 32;
+/// Up to this turn a number is plain. Later ones have forms that a rival `TOKEN` may leave.
+const PLAIN_TURNS: u64 = 16;
 
 /// Makes texts for one token.
 pub(super) enum Lexemes<'g> {
-    None,
-    Fixed(&'g str),
-    Identifier(Walker<'g>),
+    /// A token for which [`Grammar::example_text`] has variety enough.
+    Example(&'g Grammar, TokenId),
+    Identifier,
     Integer,
     Real,
     Pattern(Walker<'g>),
-    Delimited(&'g Form),
 }
 
 impl<'g> Lexemes<'g> {
     pub fn new(grammar: &'g Grammar, token: TokenId) -> Self {
         match &grammar.token(token).kind {
-            TokenKind::Unscanned => Self::None,
-            TokenKind::Literal(text) => Self::Fixed(text),
-            TokenKind::LineEnd => Self::Fixed("\n"),
-            TokenKind::Identifier => Self::Identifier(Walker::new(&grammar.word.dfa)),
+            TokenKind::Identifier => Self::Identifier,
             TokenKind::Integer => Self::Integer,
             TokenKind::Real => Self::Real,
             TokenKind::Class(pattern, _) => Self::Pattern(Walker::new(&pattern.dfa)),
-            TokenKind::Delimited(form) | TokenKind::Comment(form) => Self::Delimited(form),
+            _ => Self::Example(grammar, token),
         }
     }
 
     /// How many turns are worth taking before the token is given up.
     pub fn turns(&self) -> u64 {
         match self {
-            Self::None => 0,
-            Self::Fixed(_) => 1,
-            _ => 600,
+            Self::Example(grammar, token) if grammar.token(*token).form().is_none() => 1,
+            _ => 4 * PLAIN_TURNS,
         }
     }
 
     pub fn make(&self, turn: u64, random: &mut Random) -> String {
-        let is_tame = turn < TAME_TURNS;
-        let word = WORDS[random.index(WORDS.len())];
-        let number = random.below(if is_tame { 100 } else { 1 << (turn % 32) });
-        match self {
-            Self::None => String::new(),
-            Self::Fixed(text) => (*text).into(),
-            Self::Identifier(_) if is_tame => word.into(),
-            Self::Identifier(walker) | Self::Pattern(walker) => walker.walk(turn, random),
-            Self::Integer => match random.below(4) {
-                1 if !is_tame => format!("0x{number:X}"),
-                2 if !is_tame => format!("{number}_000"),
-                3 if !is_tame => format!("{number}u"),
-                _ => number.to_string(),
-            },
-            Self::Real => match random.below(3) {
-                1 if !is_tame => format!("{number}e{}", random.below(10)),
-                2 if !is_tame => format!("{number}.5f"),
-                _ => format!("{number}.{}", random.below(100)),
-            },
-            Self::Delimited(form) if is_tame => delimited(form, word, " "),
-            Self::Delimited(form) => delimited(form, &number.to_string(), ""),
+        let number = random.index(100);
+        let form = if turn < PLAIN_TURNS { 0 } else { turn % 4 };
+        match (self, form) {
+            (Self::Example(grammar, token), _) => grammar.example_text(*token, number),
+            (Self::Identifier, _) => WORDS[number % WORDS.len()].into(),
+            (Self::Pattern(walker), _) => walker.walk(random),
+            (Self::Integer, 1) => format!("0x{number:X}"),
+            (Self::Integer, 2) => format!("{number}_000"),
+            (Self::Integer, 3) => format!("{number}u"),
+            (Self::Integer, _) => number.to_string(),
+            (Self::Real, 1) => format!("{number}e{}", random.below(10)),
+            (Self::Real, 2) => format!("{number}.5f"),
+            (Self::Real, _) => format!("{number}.{}", random.below(100)),
         }
-    }
-}
-
-fn delimited(form: &Form, inside: &str, padding: &str) -> String {
-    match form {
-        Form::String { quote, .. } => format!("{quote}{inside}{quote}"),
-        Form::Char { open, .. } => format!("{open}{}", &inside[..1]),
-        Form::Comment { open, close, .. } => format!("{open}{padding}{inside}{padding}{close}"),
-        Form::Line { open } => format!("{open}{padding}{inside}"),
     }
 }
 
@@ -111,10 +89,8 @@ impl<'g> Walker<'g> {
     }
 
     /// Wanders for a few bytes, and then takes a shortest way to the end.
-    fn walk(&self, turn: u64, random: &mut Random) -> String {
-        let is_tame = turn < TAME_TURNS;
-        let is_short = is_tame || random.one_in(2);
-        let wander = 1 + random.below(if is_short { 5 } else { turn });
+    fn walk(&self, random: &mut Random) -> String {
+        let wander = 1 + random.below(5);
         let (mut state, mut text) = (Dfa::START, Vec::new());
         loop {
             let is_ending = text.len() as u64 >= wander;
@@ -125,19 +101,11 @@ impl<'g> Walker<'g> {
                     there.is_some() && (!is_ending || there < here)
                 })
                 .collect();
-            if is_tame || random.one_in(2) {
-                let least = if random.one_in(4) { 1 } else { 0 };
-                let rank = |byte: &u8| strangeness(*byte).max(least);
-                let plainest = bytes.iter().map(rank).min();
-                bytes.retain(|byte| Some(rank(byte)) == plainest);
-            } else {
-                // The bytes of a column do the same, and a rare one should have its chance.
-                let column = |byte: &u8| self.dfa.columns[usize::from(*byte)];
-                let mut columns: Vec<u8> = bytes.iter().map(column).collect();
-                columns.dedup();
-                let chosen = random.pick(&columns).copied();
-                bytes.retain(|byte| Some(column(byte)) == chosen);
-            }
+            // Mostly letters and digits, and what cannot be printed only if nothing else fits.
+            let least = u8::from(random.one_in(4));
+            let rank = |byte: &u8| strangeness(*byte).max(least);
+            let plainest = bytes.iter().map(rank).min();
+            bytes.retain(|byte| Some(rank(byte)) == plainest);
             let Some(&byte) = random.pick(&bytes) else {
                 return String::from_utf8_lossy(&text).into_owned();
             };

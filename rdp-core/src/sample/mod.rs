@@ -22,8 +22,8 @@ mod spoil;
 
 use std::path::Path;
 
+use rdp_runtime::files;
 use rdp_runtime::render::{MessageFormat, Reporter};
-use rdp_runtime::{Diagnostic, files};
 use sampler::Language;
 #[doc(hidden)]
 pub use {
@@ -40,7 +40,7 @@ use crate::{Checked, Reading};
 #[must_use]
 #[track_caller]
 pub fn sentences(grammar: impl AsRef<Path>, seed: u64, count: usize) -> Vec<String> {
-    collect(grammar.as_ref(), seed, count, |it| it.sentence())
+    collect(grammar.as_ref(), seed, count, false)
 }
 
 /// `count` texts with a syntax error, each one edit away from a sentence, as
@@ -51,23 +51,18 @@ pub fn sentences(grammar: impl AsRef<Path>, seed: u64, count: usize) -> Vec<Stri
 #[must_use]
 #[track_caller]
 pub fn near_misses(grammar: impl AsRef<Path>, seed: u64, count: usize) -> Vec<String> {
-    collect(grammar.as_ref(), seed, count, |it| it.near_miss())
+    collect(grammar.as_ref(), seed, count, true)
 }
 
 #[track_caller]
-fn collect(
-    path: &Path,
-    seed: u64,
-    count: usize,
-    next: fn(&mut Sampler<'_>) -> Result<String, Box<Diagnostic>>,
-) -> Vec<String> {
+fn collect(path: &Path, seed: u64, count: usize, invalid: bool) -> Vec<String> {
     let path = files::with_default_suffix(path, "bnf");
     let checked = match Checked::load(&path, Reading::default()) {
         Ok(checked) => checked,
         Err(error) => panic!("{error}"),
     };
     let texts = Sampler::new(&checked, seed, None)
-        .and_then(|mut sampler| (0..count).map(|_| next(&mut sampler)).collect());
+        .and_then(|mut sampler| (0..count).map(|_| sampler.text(invalid)).collect());
     match texts {
         Ok(texts) => texts,
         Err(error) => panic!("{}", Reporter::new(MessageFormat::Short).render(&error)),

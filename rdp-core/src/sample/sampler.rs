@@ -19,7 +19,7 @@ const USUAL_TOKENS: u64 = 60;
 /// How often one goal, or a text that is new, is tried for.
 const ATTEMPTS: u64 = 24;
 /// After so many steps for one sentence each goal gets one attempt, and after four times as many none.
-const EFFORT: u64 = 400_000;
+const EFFORT: u64 = 200_000;
 
 /// What a derivation needs to know.
 pub(super) struct Language<'g> {
@@ -146,6 +146,18 @@ impl<'g> Sampler<'g> {
         })
     }
 
+    /// A near miss if it is to be `invalid`, else a sentence.
+    ///
+    /// # Errors
+    /// As those.
+    pub fn text(&mut self, invalid: bool) -> Result<String, Box<Diagnostic>> {
+        if invalid {
+            self.near_miss()
+        } else {
+            self.sentence()
+        }
+    }
+
     /// A warning for each alternative that was aimed at in vain.
     #[must_use]
     pub fn warnings(&self) -> Vec<Diagnostic> {
@@ -209,7 +221,7 @@ impl<'g> Sampler<'g> {
         None
     }
 
-    /// Any sentence, and a new one if that can be had.
+    /// Any sentence, and a new one if that can be had. The last resort is the shortest.
     fn wander(&mut self) -> Option<Sentence> {
         let mut repeat = None;
         for attempt in 0..ATTEMPTS {
@@ -229,7 +241,7 @@ impl<'g> Sampler<'g> {
             }
         }
         self.repeats += 1;
-        repeat
+        repeat.or_else(|| self.attempt(&Route::default(), 4 * MAX_TOKENS))
     }
 
     /// Later attempts are shorter, which leaves less to go wrong.

@@ -47,11 +47,21 @@ impl<'g> Speller<'g> {
             gaps: Vec::new(),
             line_end: ids().find(|&id| matches!(grammar.token(id).kind, TokenKind::LineEnd)),
         };
-        speller.proven = (ids().zip(&speller.lexemes))
-            .map(|(id, lexemes)| speller.search(lexemes, Some(id)))
-            .collect();
+        speller.proven = ids().map(|id| speller.prove(grammar, id)).collect();
         speller.gaps = speller.find_gaps(grammar);
         speller
+    }
+
+    fn prove(&self, grammar: &Grammar, token: TokenId) -> Vec<String> {
+        if matches!(grammar.token(token).kind, TokenKind::Unscanned) {
+            return Vec::new();
+        }
+        let found = self.search(&self.lexemes[usize::from(token)], Some(token));
+        if found.is_empty() {
+            // Rivals take the usual texts. This search is slower, and knows them.
+            return self.search(&Lexemes::Example(grammar, token), Some(token));
+        }
+        found
     }
 
     /// A few texts that are exactly `token`, or that are skipped if it is `None`.
@@ -70,10 +80,9 @@ impl<'g> Speller<'g> {
         gaps.retain(|gap| self.reads_as(gap, 0, &[]));
         let skips = grammar.skips.iter();
         let skips = skips.map(|skip| Lexemes::Pattern(Walker::new(&skip.dfa)));
-        let comments = grammar.tokens.iter().filter_map(|token| match &token.kind {
-            TokenKind::Comment(form) => Some(Lexemes::Delimited(form)),
-            _ => None,
-        });
+        let comments = (grammar.numbered_tokens())
+            .filter(|(_, token)| matches!(token.kind, TokenKind::Comment(_)))
+            .map(|(id, _)| Lexemes::Example(grammar, id));
         for lexemes in skips.chain(comments) {
             let shortest = self.search(&lexemes, None).into_iter();
             gaps.extend(shortest.min_by_key(String::len));
@@ -88,6 +97,9 @@ impl<'g> Speller<'g> {
 
     /// Adds some text for `token`, unless none can stand there.
     pub fn append(&self, sentence: &mut Sentence, token: TokenId, random: &mut Random) -> bool {
+        if !self.can_spell(token) {
+            return false;
+        }
         let lexemes = &self.lexemes[usize::from(token)];
         let fresh = (0..lexemes.turns().min(3)).map(|turn| lexemes.make(turn, random));
         fresh
