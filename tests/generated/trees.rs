@@ -107,3 +107,35 @@ fn every_format() {
             .join("\n\n")
     );
 }
+
+mod promoted {
+    rdp_macros::include_grammar!("promoted.bnf");
+}
+
+#[test]
+fn a_node_takes_its_fields_down_with_it_and_leaves_its_edge() {
+    let tree = promoted::parse("4 + 5 + 6; 7 - 8").unwrap();
+    let nodes = tree.root().descendants();
+    let nodes: Vec<_> = nodes
+        .map(|node| {
+            format!(
+                "{} {} {}",
+                node.label(),
+                node.fields().value,
+                node.edge().turn
+            )
+        })
+        .collect();
+    assert_eq!(
+        nodes,
+        [
+            "both 0 1", "+ 0 2", "+ 0 0", "4 4 0", "5 5 0", "6 6 0", "- 0 3", "7 7 0", "8 8 0"
+        ]
+    );
+}
+
+#[test]
+fn a_byte_order_mark_takes_no_column() {
+    let place = promoted::parse("\u{FEFF}4 +").unwrap_err()[0].place.clone();
+    assert_eq!((place.start, place.column), (6, 4));
+}

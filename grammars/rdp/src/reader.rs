@@ -97,7 +97,8 @@ impl ::core::convert::From<u16> for NodeKind {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // file:Vec<Entry> ::= [* … *] { entry:it [* … *] } .
     fn file(&mut self) -> rdp::Parsed<Vec<Entry>> { // rdp.bnf:9
@@ -1208,14 +1209,16 @@ impl<'src> RdpParser<'src, '_> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 struct RdpParser<'src, 'state> {
     input: rdp::Input<'src, (), ()>,
     state: &'state mut (),
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src, 'state> RdpParser<'src, 'state> {
     fn new(input: rdp::Input<'src, (), ()>, state: &'state mut ()) -> Self {
         Self { input, state }
@@ -1260,7 +1263,8 @@ impl<'src, 'state> RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     type Value = Vec<Entry>;
     type Kind = NodeKind;
@@ -1278,7 +1282,8 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 
 // The scanner.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const EOF: u16 = 0;
     const COMMENT: u16 = 2;
@@ -2141,7 +2146,8 @@ impl RdpParser<'_, '_> {
 
 // The grammar once more, for the engine that explains syntax errors and recovers from them.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables {
         first_rule: 51, first_bracket: 83, start: 51, passes: 1, max_depth: 4000, max_errors: 25,

@@ -30,7 +30,8 @@ use crate::{Checked, Tracing};
 /// What stands before every generated `impl`. The lints that find real faults stay on, for the
 /// sake of the actions.
 const ALLOW: &str = "#[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]";
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]";
 
 /// The same for the public items, which a program need not use.
 const ALLOW_PUBLIC: &str = "#[rustfmt::skip]

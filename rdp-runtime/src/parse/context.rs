@@ -239,18 +239,18 @@ pub struct FieldsCx<'src, N, E> {
 }
 
 impl<N: Default, E: Default> FieldsCx<'_, N, E> {
-    /// The fields of the current node.
+    /// The fields of the current node. `^^^` moves them down with its label and children.
     pub fn node(&mut self) -> &mut N {
-        &mut self.current().0
+        &mut self.current(false).0
     }
 
     /// The fields of the edge into the current node.
     pub fn edge(&mut self) -> &mut E {
-        &mut self.current().1
+        &mut self.current(true).1
     }
 
-    fn current(&mut self) -> &mut (N, E) {
-        let number = self.cx.builder.fields(self.fields.len());
+    fn current(&mut self, of_edge: bool) -> &mut (N, E) {
+        let number = self.cx.builder.fields(of_edge, self.fields.len());
         if number == self.fields.len() {
             self.fields.push(Default::default());
         }

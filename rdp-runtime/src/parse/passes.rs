@@ -68,45 +68,17 @@ pub(crate) fn run_with<'src, R: Rules<'src>>(
     cx.stack_floor = stack_address().saturating_sub(cx.options.stack_budget);
     let (passes, roots) = (cx.tables.passes, cx.roots);
     let mut files = Vec::new();
-    let ready = cx.fits_a_tree() && rules.pre_parse().is_ok();
+    if cx.fits_a_tree() {
+        // If it stops, that is in the context, and no file is parsed.
+        let _ = rules.pre_parse();
+    }
     for pass in 1..=passes {
         files.clear();
         let cx = rules.input().cx();
         cx.pass = pass;
         cx.log.begin_pass();
         for root in 0..roots {
-            let input = rules.input();
-            input.0.fields.clear();
-            input.cx().begin_file(root);
-            let value = if ready && input.cx().stopped != Some(Stopped::Fatal) {
-                rules.start().ok()
-            } else {
-                None
-            };
-            let input = rules.input();
-            let mut value = value.filter(|_| input.token() == EOF);
-            let (stopped_at, errors) = (input.cx().next_span(), input.cx().log.errors);
-            let cx = input.cx();
-            let fatal = cx.stopped == Some(Stopped::Fatal);
-            let tree = cx.end_file(value.is_some(), wants_tree && pass == passes);
-            if value.is_none() && !fatal {
-                if cx.log.errors == errors {
-                    // The engine found a way that the generated parser did not.
-                    value = R::value_by_trial();
-                    if value.is_none() {
-                        cx.report(Diagnostic::error(
-                            "syntax",
-                            stopped_at,
-                            "this token cannot come here",
-                        ));
-                    }
-                }
-                input.0.fields.clear();
-            }
-            files.push((
-                value,
-                tree.map(|tree| Tree::new(tree, core::mem::take(&mut input.0.fields))),
-            ));
+            files.push(parse_file(rules, root, wants_tree && pass == passes));
         }
         if rules.input().cx().has_errors() {
             return Run { files };
@@ -115,6 +87,41 @@ pub(crate) fn run_with<'src, R: Rules<'src>>(
     // A failure is in the log, and nothing is left to stop.
     let _ = rules.post_parse(files.last().and_then(|file| file.1.as_ref()));
     Run { files }
+}
+
+fn parse_file<'src, R: Rules<'src>>(
+    rules: &mut R,
+    root: usize,
+    wants_tree: bool,
+) -> (Option<R::Value>, Option<TreeOf<'src, R>>) {
+    let cx = rules.input().cx();
+    cx.begin_file(root);
+    let value = if cx.stopped.is_none() {
+        rules.start().ok()
+    } else {
+        None
+    };
+    let input = rules.input();
+    let mut value = value.filter(|_| input.token() == EOF);
+    let mut fields = core::mem::take(&mut input.0.fields);
+    let cx = input.cx();
+    let (stopped_at, errors) = (cx.next_span(), cx.log.errors);
+    let tree = cx.end_file(value.is_some(), wants_tree);
+    if value.is_none() && cx.stopped.is_none() {
+        fields.clear();
+        // The engine may find a way that the generated parser did not.
+        if cx.log.errors == errors {
+            value = R::value_by_trial();
+            if value.is_none() {
+                cx.report(Diagnostic::error(
+                    "syntax",
+                    stopped_at,
+                    "this token cannot come here",
+                ));
+            }
+        }
+    }
+    (value, tree.map(|tree| Tree::new(tree, fields)))
 }
 
 impl<Value, Tree> Run<Value, Tree> {

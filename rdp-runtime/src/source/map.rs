@@ -119,7 +119,9 @@ impl File<'_> {
     /// Spans come from users' actions too, so any pair of numbers must do.
     fn local(&self, span: Span) -> Span {
         let start = self.text.floor_char_boundary(span.start - self.base);
-        let end = self.text.floor_char_boundary(span.end.saturating_sub(self.base));
+        let end = self
+            .text
+            .floor_char_boundary(span.end.saturating_sub(self.base));
         Span::new(start, end.max(start))
     }
 
@@ -154,6 +156,7 @@ impl File<'_> {
                 b'\r' if bytes.get(at + 1) == Some(&b'\n') => {}
                 b'\n' | b'\r' => (line, column) = (line + 1, 1),
                 0x80..=0xBF => {}
+                0xEF if at == 0 && self.text.starts_with('\u{FEFF}') => {}
                 _ => column += 1,
             }
         }
@@ -169,5 +172,8 @@ pub(crate) fn text_in<'src>(files: &[(usize, &'src str)], span: Span) -> &'src s
         return "";
     };
     let start = text.floor_char_boundary(span.start - base);
-    &text[start..text.floor_char_boundary(span.end.saturating_sub(base)).max(start)]
+    &text[start
+        ..text
+            .floor_char_boundary(span.end.saturating_sub(base))
+            .max(start)]
 }

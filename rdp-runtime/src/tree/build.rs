@@ -35,7 +35,9 @@ struct Open {
     start: u32,
     first: u32,
     last: u32,
+    /// The numbers of the fields of the node, which go where its label goes, and of the edge.
     fields: u32,
+    edge: u32,
     /// How many generations of first children `^^^` has made.
     wraps: u32,
     /// The innermost of those, if it was made before the node had a label.
@@ -60,6 +62,7 @@ impl Open {
             first: NONE,
             last: NONE,
             fields: NONE,
+            edge: NONE,
             wraps: 0,
             unnamed: NONE,
         }
@@ -179,7 +182,7 @@ impl Builder {
             self.sink_into(&mut operand);
             self.current = Open {
                 start: parent.start,
-                fields: parent.fields,
+                edge: parent.edge,
                 ..operand
             };
         } else {
@@ -190,6 +193,9 @@ impl Builder {
         }
         if operand.fields != NONE {
             self.current.fields = operand.fields;
+        }
+        if operand.edge != NONE {
+            self.current.edge = operand.edge;
         }
     }
 
@@ -208,6 +214,9 @@ impl Builder {
             records[innermost as usize].first = outer.first;
         }
         operand.wraps += outer.wraps;
+        if outer.fields != NONE {
+            sorted::entry(&mut self.storage.fields, innermost, outer.fields);
+        }
         if core::mem::replace(&mut operand.unnamed, outer.unnamed) == NONE {
             return;
         }
@@ -249,9 +258,10 @@ impl Builder {
 
     fn wrap(&mut self, end: u32) {
         let inner = Open {
-            fields: NONE,
+            edge: NONE,
             ..self.current
         };
+        self.current.fields = NONE;
         if self.is_hidden(inner.kind) {
             return;
         }
@@ -286,6 +296,9 @@ impl Builder {
         if done.fields != NONE {
             self.storage.fields.push((index, done.fields));
         }
+        if done.edge != NONE {
+            self.storage.edges.push((index, done.edge));
+        }
         // A node with no token in it lies, empty, at the end of the token before it.
         self.push(Record {
             kind: done.kind,
@@ -315,12 +328,17 @@ impl Builder {
         self.current.last = last;
     }
 
-    /// The number of the current node's fields; `fresh` if it had none yet.
-    pub fn fields(&mut self, fresh: usize) -> usize {
-        if self.current.fields == NONE {
-            self.current.fields = narrow(fresh);
+    /// The number of the fields of the current node, or of its edge; `fresh` if it had none yet.
+    pub fn fields(&mut self, of_edge: bool, fresh: usize) -> usize {
+        let number = if of_edge {
+            &mut self.current.edge
+        } else {
+            &mut self.current.fields
+        };
+        if *number == NONE {
+            *number = narrow(fresh);
         }
-        self.current.fields as usize
+        *number as usize
     }
 
     /// Completes every open node. The root is stored last.

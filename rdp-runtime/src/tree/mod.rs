@@ -37,7 +37,9 @@ pub(crate) struct Storage {
     records: Vec<Record>,
     /// The tokens that label inner nodes.
     tokens: Vec<(u32, (u32, u32))>,
+    /// The numbers of the user's fields for nodes, and for the edges into them.
     fields: Vec<(u32, u32)>,
+    edges: Vec<(u32, u32)>,
 }
 
 /// A tree with no types of the user's.
@@ -317,13 +319,13 @@ impl<'tree, 'src, K, N, E> Node<'tree, 'src, K, N, E> {
     /// The fields that actions reach by `cx.node()`.
     #[must_use]
     pub fn fields(self) -> &'tree N {
-        &self.all_fields().0
+        &self.fields_among(&self.tree.untyped.storage.fields).0
     }
 
     /// The fields of the edge into this node, which actions reach by `cx.edge()`.
     #[must_use]
     pub fn edge(self) -> &'tree E {
-        &self.all_fields().1
+        &self.fields_among(&self.tree.untyped.storage.edges).1
     }
 
     /// This node and all below it as `--tree` prints them.
@@ -336,8 +338,8 @@ impl<'tree, 'src, K, N, E> Node<'tree, 'src, K, N, E> {
         }
     }
 
-    fn all_fields(self) -> &'tree (N, E) {
-        let number = sorted::get(&self.tree.untyped.storage.fields, &self.index);
+    fn fields_among(self, numbers: &[(u32, u32)]) -> &'tree (N, E) {
+        let number = sorted::get(numbers, &self.index);
         number.map_or(&self.tree.defaults, |&number| {
             &self.tree.fields[number as usize]
         })

@@ -55,7 +55,8 @@ pub fn main_with(
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const ABOUT: &'static rdp::About = &rdp::About {
         title: "Everything", version: ::core::option_env!("CARGO_PKG_VERSION"), suffix: "",
@@ -125,7 +126,8 @@ impl ::core::convert::From<u16> for NodeKind {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // program ::= [ statement ';'^ program^ | EOLN ] .
     fn program(&mut self) -> rdp::Parsed<()> { // v0_1.bnf:21
@@ -355,7 +357,8 @@ impl<'src> RdpParser<'src, '_> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 struct RdpParser<'src, 'state> {
     input: rdp::Input<'src, NodeFields, ()>,
     state: &'state mut Flags,
@@ -363,7 +366,8 @@ struct RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src, 'state> RdpParser<'src, 'state> {
     fn new(input: rdp::Input<'src, NodeFields, ()>, state: &'state mut Flags) -> Self {
         Self { input, state, table_names: rdp::SymbolTable::default() }
@@ -407,7 +411,8 @@ impl<'src, 'state> RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     type Value = ();
     type Kind = NodeKind;
@@ -439,7 +444,8 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 
 // The scanner.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const EOF: u16 = 0;
     const SEMICOLON: u16 = 2; // ';'
@@ -629,7 +635,8 @@ impl RdpParser<'_, '_> {
 
 // The grammar once more, for the engine that explains syntax errors and recovers from them.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables {
         first_rule: 23, first_bracket: 29, start: 23, passes: 2, max_depth: 4000, max_errors: 25,
@@ -644,20 +651,19 @@ impl RdpParser<'_, '_> {
             (26, "a value"),
         ],
         program: &[
-            83, 17, 23, 3, 16, 0, 15, 4, 0, 11, 1, 24, 12, 16, 2, 18, 23, 3, 5, 9, 0, 3, 5, 11, 10,
-            29, 3, 4, 1, 40, 33, 25, 41, 5, 40, 0, 4, 6, 1, 27, 69, 7, 9, 9, 9, 5, 22, 5, 25, 4, 2,
-            25, 16, 5, 5, 17, 8, 5, 40, 0, 6, 48, 7, 4, 3, 33, 0, 6, 5, 33, 10, 30, 5, 40, 0, 6, 0,
-            8, 4, 4, 40, 0, 9, 5, 40, 10, 31, 3, 0, 10, 0, 6, 0, 11, 1, 26, 46, 3, 11, 4, 5, 52, 0,
-            15, 385, 26, 46, 5, 52, 192, 16, 4, 6, 67, 12, 26, 0, 12, 193, 26, 46, 4, 7, 58, 14, 5,
-            66, 12, 26, 32, 13, 257, 26, 46, 5, 66, 12, 26, 32, 14, 321, 26, 46, 4, 8, 67, 13, 3, 4,
-            9, 81, 0, 6, 5, 81, 256, 17, 5, 81, 0, 18, 5, 81, 0, 19, 5, 81, 0, 20, 5, 81, 0, 21, 3,
-            3, 10, 2, 0, 4, 0, 1, 8, 0, 10, 4, 2, 13, 0, 3, 15, 0, 4, 27, 0, 4, 34, 0, 0, 1, 5, 23,
-            0, 25, 1, 4, 30, 1, 32, 1, 6, 37, 0, 39, 2, 8, 48, 0, 9, 51, 0, 0, 3, 10, 53, 4, 11, 59,
-            6, 12, 63, 8, 67, 1, 10, 57, 0, 58, 3, 10, 53, 4, 11, 59, 6, 12, 63, 8, 67, 6, 4, 70, 0,
-            13, 72, 0, 14, 74, 0, 15, 76, 0, 16, 78, 0, 17, 80, 0, 0, 18, 3, 4, 4, 6, 6, 10, 10, 1,
-            3, 3, 1, 10, 10, 1, 4, 4, 1, 6, 6, 1, 5, 5, 1, 9, 9, 1, 2, 2, 1, 15, 15, 1, 16, 16, 1,
-            12, 12, 1, 13, 13, 1, 14, 14, 1, 17, 17, 1, 18, 18, 1, 19, 19, 1, 20, 20, 1, 21, 21, 1,
-            25, 7, 1, 9, 6, 2, 0, 0,
+            83, 17, 23, 3, 16, 0, 15, 4, 0, 11, 1, 24, 12, 16, 2, 18, 23, 3, 3, 0, 3, 3, 10, 29, 3,
+            4, 1, 40, 33, 25, 41, 3, 0, 4, 6, 1, 27, 69, 7, 9, 9, 9, 4, 2, 25, 5, 25, 4, 2, 25, 16,
+            5, 5, 17, 8, 3, 0, 6, 48, 7, 4, 3, 33, 0, 6, 3, 10, 30, 3, 0, 6, 0, 8, 4, 4, 40, 0, 9,
+            3, 10, 31, 3, 0, 10, 0, 6, 0, 11, 1, 26, 46, 3, 11, 4, 5, 52, 0, 15, 385, 26, 46, 4, 6,
+            67, 192, 16, 4, 6, 67, 12, 26, 0, 12, 193, 26, 46, 4, 7, 58, 14, 4, 8, 67, 12, 26, 32,
+            13, 257, 26, 46, 4, 8, 67, 12, 26, 32, 14, 321, 26, 46, 4, 8, 67, 13, 3, 4, 9, 81, 0, 6,
+            3, 256, 17, 3, 0, 18, 3, 0, 19, 3, 0, 20, 3, 0, 21, 3, 3, 10, 2, 0, 4, 0, 1, 8, 0, 10,
+            4, 2, 13, 0, 3, 15, 0, 4, 27, 0, 4, 34, 0, 0, 1, 5, 23, 0, 25, 1, 4, 30, 1, 32, 1, 6,
+            37, 0, 39, 2, 8, 48, 0, 9, 51, 0, 0, 3, 10, 53, 4, 11, 59, 6, 12, 63, 8, 67, 1, 10, 57,
+            0, 66, 3, 10, 53, 4, 11, 59, 6, 12, 63, 8, 67, 6, 4, 70, 0, 13, 72, 0, 14, 74, 0, 15,
+            76, 0, 16, 78, 0, 17, 80, 0, 0, 18, 3, 4, 4, 6, 6, 10, 10, 1, 3, 3, 1, 10, 10, 1, 4, 4,
+            1, 6, 6, 1, 5, 5, 1, 9, 9, 1, 2, 2, 1, 15, 15, 1, 16, 16, 1, 12, 12, 1, 13, 13, 1, 14,
+            14, 1, 17, 17, 1, 18, 18, 1, 19, 19, 1, 20, 20, 1, 21, 21, 1, 25, 7, 1, 9, 6, 2, 0, 0,
         ],
     };
 }

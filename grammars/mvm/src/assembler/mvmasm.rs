@@ -69,7 +69,8 @@ pub fn main_with(
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const ABOUT: &'static rdp::About = &rdp::About {
         title: "mvmasm: an assembler for the Mini Virtual Machine",
@@ -97,7 +98,8 @@ pub struct SymbolsRecord {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // unit ::= [* … *] { [* … *] line } .
     fn unit(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:23
@@ -792,7 +794,8 @@ impl<'src> RdpParser<'src, '_> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 struct RdpParser<'src, 'state> {
     input: rdp::Input<'src, (), ()>,
     state: &'state mut Assembly,
@@ -800,7 +803,8 @@ struct RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src, 'state> RdpParser<'src, 'state> {
     fn new(input: rdp::Input<'src, (), ()>, state: &'state mut Assembly) -> Self {
         Self { input, state, table_symbols: rdp::SymbolTable::default() }
@@ -835,7 +839,8 @@ impl<'src, 'state> RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     type Value = ();
     type Kind = u16;
@@ -860,7 +865,8 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 
 // The scanner.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const EOF: u16 = 0;
     const ID: u16 = 2;
@@ -934,78 +940,135 @@ impl RdpParser<'_, '_> {
         ("STRING", Self::STRING), ("END", Self::END), ("TRUE", Self::TRUE), ("FALSE", Self::FALSE),
     ]);
 
+    // What each first byte means.
+    const STARTS: &'static rdp::Starts = &rdp::Starts::new(&[
+        (&[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')], rdp::Start::Blank(Self::scan_blanks)),
+        (&[(b'\n', b'\n'), (b'\r', b'\r')], rdp::Start::Scan(Self::scan_line_end)),
+        (&[(b'!', b'!')], rdp::Start::Scan(Self::scan_bang)),
+        (&[(b'"', b'"')], rdp::Start::Scan(Self::scan_string_esc)),
+        (&[(b'#', b'#')], rdp::Start::Token(Self::HASH)),
+        (&[(b'&', b'&')], rdp::Start::Scan(Self::scan_ampersand)),
+        (&[(b'(', b'(')], rdp::Start::Token(Self::LEFT_PAREN)),
+        (&[(b')', b')')], rdp::Start::Token(Self::RIGHT_PAREN)),
+        (&[(b'*', b'*')], rdp::Start::Scan(Self::scan_star)),
+        (&[(b'+', b'+')], rdp::Start::Token(Self::PLUS)),
+        (&[(b',', b',')], rdp::Start::Token(Self::COMMA)),
+        (&[(b'-', b'-')], rdp::Start::Token(Self::MINUS)),
+        (&[(b'/', b'/')], rdp::Start::Token(Self::SLASH)),
+        (&[(b'0', b'9')], rdp::Start::Scan(Self::scan_number)),
+        (&[(b':', b':')], rdp::Start::Token(Self::COLON)),
+        (&[(b';', b';')], rdp::Start::Scan(Self::scan_comment_line)),
+        (&[(b'<', b'<')], rdp::Start::Scan(Self::scan_less)),
+        (&[(b'=', b'=')], rdp::Start::Scan(Self::scan_equal_equal)),
+        (&[(b'>', b'>')], rdp::Start::Scan(Self::scan_greater)),
+        (&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')], rdp::Start::Scan(Self::scan_word)),
+        (&[(b'^', b'^')], rdp::Start::Token(Self::CARET)),
+        (&[(b'|', b'|')], rdp::Start::Scan(Self::scan_bar)),
+        (&[(b'~', b'~')], rdp::Start::Token(Self::TILDE)),
+        (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),
+    ]);
+
     // Moves the cursor to the next token.
+    #[inline]
     fn scan(cursor: &mut rdp::Cursor<'_>) {
-        let (mut text, mut at) = (cursor.bytes(), cursor.offset());
-        loop {
-            at = rdp::skip_run(text, at, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]);
-            if at >= text.len() {
-                if !cursor.next_file(Self::EOLN) {
-                    return;
-                }
-                (text, at) = (cursor.bytes(), cursor.offset());
-                continue;
-            }
-            let found: rdp::Found = match text[at] {
-                b'\n' | b'\r' => rdp::line_end(text, at, Self::EOLN),
-                b'!' => match () {
-                    _ if rdp::has(text, at, "!=") => (Self::BANG_EQUAL, at + 2),
-                    _ => (Self::BANG, at + 1),
-                },
-                b'"' => match (Self::STRING_ESC, at + 1) {
-                    found @ (Self::STRING_ESC, _) => cursor.close(at, found, &Self::STRING_ESC_FORM),
-                    found => found,
-                },
-                b'#' => (Self::HASH, at + 1),
-                b'&' => match () {
-                    _ if rdp::has(text, at, "&&") => (Self::AMPERSAND_AMPERSAND, at + 2),
-                    _ => (Self::AMPERSAND, at + 1),
-                },
-                b'(' => (Self::LEFT_PAREN, at + 1),
-                b')' => (Self::RIGHT_PAREN, at + 1),
-                b'*' => match () {
-                    _ if rdp::has(text, at, "**") => (Self::STAR_STAR, at + 2),
-                    _ => (Self::STAR, at + 1),
-                },
-                b'+' => (Self::PLUS, at + 1),
-                b',' => (Self::COMMA, at + 1),
-                b'-' => (Self::MINUS, at + 1),
-                b'/' => (Self::SLASH, at + 1),
-                b'0'..=b'9' => cursor.end_number(at, rdp::number(text, at, Self::INTEGER, rdp::INVALID)),
-                b':' => (Self::COLON, at + 1),
-                b';' => match (Self::COMMENT_LINE, at + 1) {
-                    found @ (Self::COMMENT_LINE, _) => cursor.close(at, (rdp::SKIPPED, found.1), &Self::COMMENT_LINE_FORM),
-                    found => found,
-                },
-                b'<' => match () {
-                    _ if rdp::has(text, at, "<=") => (Self::LESS_EQUAL, at + 2),
-                    _ if rdp::has(text, at, "<<") => (Self::LESS_LESS, at + 2),
-                    _ => (Self::LESS, at + 1),
-                },
-                b'=' => match () {
-                    _ if rdp::has(text, at, "==") => (Self::EQUAL_EQUAL, at + 2),
-                    _ => (rdp::INVALID, at),
-                },
-                b'>' => match () {
-                    _ if rdp::has(text, at, ">=") => (Self::GREATER_EQUAL, at + 2),
-                    _ if rdp::has(text, at, ">>") => (Self::GREATER_GREATER, at + 2),
-                    _ => (Self::GREATER, at + 1),
-                },
-                b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::KEYWORDS.find(text, at, Self::match_id(text, at)),
-                b'^' => (Self::CARET, at + 1),
-                b'|' => match () {
-                    _ if rdp::has(text, at, "||") => (Self::BAR_BAR, at + 2),
-                    _ => (Self::BAR, at + 1),
-                },
-                b'~' => (Self::TILDE, at + 1),
-                _ => (rdp::INVALID, at),
-            };
-            match found {
-                (rdp::SKIPPED, end) => at = end,
-                (rdp::INVALID, reached) => return cursor.reject(at, reached),
-                _ => return cursor.stop_at(at, found),
-            }
-        }
+        Self::STARTS.scan(cursor);
+    }
+
+    fn scan_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        cursor.finish_file(Self::EOLN)
+    }
+
+    fn scan_blanks(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]))
+    }
+
+    fn scan_line_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::line_end(text, at, Self::EOLN);
+        cursor.finish(at, found)
+    }
+
+    fn scan_bang(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "!=") => (Self::BANG_EQUAL, at + 2),
+            _ => (Self::BANG, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_string_esc(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match (Self::STRING_ESC, at + 1) {
+            found @ (Self::STRING_ESC, _) => cursor.close(at, found, &Self::STRING_ESC_FORM),
+            found => found,
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_ampersand(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "&&") => (Self::AMPERSAND_AMPERSAND, at + 2),
+            _ => (Self::AMPERSAND, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_star(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "**") => (Self::STAR_STAR, at + 2),
+            _ => (Self::STAR, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_number(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = cursor.end_number(at, rdp::number(text, at, Self::INTEGER, rdp::INVALID));
+        cursor.finish(at, found)
+    }
+
+    fn scan_comment_line(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match (Self::COMMENT_LINE, at + 1) {
+            found @ (Self::COMMENT_LINE, _) => cursor.close(at, (rdp::SKIPPED, found.1), &Self::COMMENT_LINE_FORM),
+            found => found,
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_less(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "<=") => (Self::LESS_EQUAL, at + 2),
+            _ if rdp::has(text, at, "<<") => (Self::LESS_LESS, at + 2),
+            _ => (Self::LESS, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_equal_equal(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "==") => (Self::EQUAL_EQUAL, at + 2),
+            _ => (rdp::INVALID, at),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_greater(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, ">=") => (Self::GREATER_EQUAL, at + 2),
+            _ if rdp::has(text, at, ">>") => (Self::GREATER_GREATER, at + 2),
+            _ => (Self::GREATER, at + 1),
+        };
+        cursor.finish(at, found)
+    }
+
+    fn scan_word(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::KEYWORDS.find(text, at, Self::match_id(text, at));
+        cursor.finish(at, found)
+    }
+
+    fn scan_bar(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = match () {
+            _ if rdp::has(text, at, "||") => (Self::BAR_BAR, at + 2),
+            _ => (Self::BAR, at + 1),
+        };
+        cursor.finish(at, found)
     }
 
     // /[A-Za-z_][A-Za-z0-9_]*/
@@ -1023,7 +1086,8 @@ impl RdpParser<'_, '_> {
 
 // The grammar once more, for the engine that explains syntax errors and recovers from them.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables {
         first_rule: 60, first_bracket: 74, start: 60, passes: 3, max_depth: 4000, max_errors: 25,
@@ -1043,53 +1107,52 @@ impl RdpParser<'_, '_> {
         ],
         program: &[
             243, 17, 60, 3, 16, 0, 15, 4, 0, 6, 1, 61, 7, 4, 1, 6, 3, 4, 2, 22, 0, 2, 0, 3, 4, 3,
-            16, 0, 4, 1, 71, 128, 1, 63, 36, 5, 16, 1, 62, 23, 5, 22, 0, 4, 1, 71, 128, 1, 63, 36,
-            5, 22, 1, 62, 23, 3, 4, 4, 35, 4, 5, 28, 1, 64, 38, 5, 28, 1, 67, 97, 1, 63, 36, 5, 35,
-            0, 5, 64, 6, 1, 72, 240, 128, 7, 1, 63, 36, 3, 0, 8, 3, 4, 6, 68, 1, 65, 69, 1, 69, 124,
-            0, 9, 1, 68, 118, 0, 9, 1, 68, 118, 5, 68, 0, 10, 1, 69, 124, 0, 9, 1, 68, 118, 5, 68,
-            1, 66, 92, 1, 68, 118, 0, 9, 1, 69, 124, 5, 68, 0, 11, 1, 69, 124, 5, 68, 0, 12, 4, 7,
-            62, 0, 13, 1, 69, 124, 5, 68, 0, 14, 1, 68, 118, 5, 68, 0, 15, 3, 4, 8, 91, 0, 16, 5,
-            91, 0, 17, 5, 91, 0, 18, 5, 91, 0, 19, 5, 91, 0, 20, 5, 91, 0, 21, 5, 91, 0, 22, 5, 91,
-            0, 23, 5, 91, 0, 24, 5, 91, 0, 25, 5, 91, 0, 26, 3, 4, 9, 96, 0, 27, 5, 96, 0, 28, 3, 4,
-            10, 117, 0, 29, 4, 11, 101, 1, 69, 124, 5, 117, 0, 30, 4, 12, 105, 1, 69, 124, 5, 117,
-            0, 31, 1, 70, 126, 5, 117, 0, 32, 1, 71, 128, 5, 117, 0, 33, 1, 72, 240, 5, 117, 0, 34,
-            1, 69, 124, 3, 4, 13, 123, 0, 13, 1, 70, 126, 5, 123, 1, 69, 124, 3, 1, 71, 128, 3, 1,
-            71, 128, 3, 11, 4, 14, 153, 0, 48, 769, 71, 128, 5, 153, 0, 49, 769, 71, 128, 5, 153, 0,
-            53, 769, 71, 128, 5, 153, 0, 54, 769, 71, 128, 5, 153, 64, 6, 1, 71, 128, 128, 7, 5,
-            153, 0, 2, 5, 153, 192, 55, 5, 153, 0, 56, 5, 153, 0, 57, 4, 15, 238, 12, 71, 0, 35,
-            193, 71, 128, 4, 16, 159, 14, 5, 237, 12, 71, 0, 36, 193, 71, 128, 4, 17, 165, 14, 5,
-            237, 12, 71, 0, 37, 193, 71, 128, 4, 18, 171, 14, 5, 237, 12, 71, 0, 38, 193, 71, 128,
-            4, 19, 177, 14, 5, 237, 12, 71, 0, 39, 193, 71, 128, 4, 20, 183, 14, 5, 237, 12, 71, 0,
-            40, 193, 71, 128, 4, 21, 189, 14, 5, 237, 12, 71, 0, 41, 257, 71, 128, 5, 237, 12, 71,
-            0, 42, 321, 71, 128, 5, 237, 12, 71, 0, 43, 385, 71, 128, 5, 237, 12, 71, 0, 44, 449,
-            71, 128, 5, 237, 12, 71, 0, 45, 513, 71, 128, 5, 237, 12, 71, 0, 46, 577, 71, 128, 5,
-            237, 12, 71, 0, 47, 577, 71, 128, 5, 237, 12, 71, 0, 48, 641, 71, 128, 5, 237, 12, 71,
-            0, 49, 641, 71, 128, 5, 237, 12, 71, 0, 50, 705, 71, 128, 5, 237, 12, 71, 0, 51, 705,
-            71, 128, 5, 237, 12, 71, 0, 52, 769, 71, 128, 4, 22, 238, 13, 3, 0, 58, 3, 3, 23, 1, 0,
-            4, 0, 6, 1, 0, 4, 0, 6, 3, 1, 8, 0, 2, 17, 0, 3, 21, 0, 0, 2, 2, 11, 0, 3, 15, 0, 0, 2,
-            5, 24, 0, 6, 30, 0, 0, 2, 7, 25, 0, 8, 27, 0, 28, 7, 9, 39, 0, 10, 46, 0, 11, 51, 0, 12,
-            56, 0, 13, 59, 0, 14, 64, 0, 15, 67, 0, 0, 1, 16, 61, 0, 62, 11, 17, 70, 0, 18, 72, 0,
-            19, 74, 0, 20, 76, 0, 21, 78, 0, 22, 80, 0, 23, 82, 0, 24, 84, 0, 25, 86, 0, 26, 88, 0,
-            27, 90, 0, 0, 2, 28, 93, 0, 29, 95, 0, 0, 6, 30, 98, 0, 31, 102, 0, 32, 106, 0, 33, 109,
-            0, 34, 112, 0, 35, 115, 0, 0, 1, 36, 100, 0, 101, 1, 36, 104, 0, 105, 2, 16, 119, 0, 36,
-            122, 0, 0, 9, 37, 130, 0, 38, 133, 0, 39, 136, 0, 40, 139, 0, 41, 142, 0, 1, 146, 0, 42,
-            148, 0, 43, 150, 0, 44, 152, 0, 0, 18, 45, 154, 4, 46, 160, 4, 47, 166, 4, 48, 172, 4,
-            49, 178, 4, 50, 184, 4, 51, 190, 6, 52, 194, 8, 53, 198, 10, 54, 202, 12, 55, 206, 14,
-            56, 210, 16, 57, 214, 16, 37, 218, 18, 38, 222, 18, 58, 226, 20, 59, 230, 20, 60, 234,
-            24, 238, 1, 61, 158, 0, 159, 1, 61, 164, 0, 165, 1, 61, 170, 0, 171, 1, 61, 176, 0, 177,
-            1, 61, 182, 0, 183, 1, 61, 188, 0, 189, 18, 45, 154, 4, 46, 160, 4, 47, 166, 4, 48, 172,
-            4, 49, 178, 4, 50, 184, 4, 51, 190, 6, 52, 194, 8, 53, 198, 10, 54, 202, 12, 55, 206,
-            14, 56, 210, 16, 57, 214, 16, 37, 218, 18, 38, 222, 18, 58, 226, 20, 59, 230, 20, 60,
-            234, 24, 238, 62, 5, 2, 2, 4, 5, 8, 8, 10, 12, 14, 34, 1, 2, 2, 1, 4, 4, 4, 5, 5, 8, 8,
-            10, 12, 14, 34, 1, 8, 8, 3, 8, 8, 10, 12, 14, 34, 1, 5, 5, 2, 10, 12, 14, 28, 1, 29, 34,
-            1, 16, 26, 1, 10, 10, 1, 27, 28, 1, 11, 11, 1, 12, 12, 1, 14, 14, 1, 15, 15, 1, 13, 13,
-            1, 16, 16, 1, 17, 17, 1, 18, 18, 1, 19, 19, 1, 20, 20, 1, 21, 21, 1, 22, 22, 1, 23, 23,
-            1, 24, 24, 1, 25, 25, 1, 26, 26, 1, 27, 27, 1, 28, 28, 1, 29, 29, 1, 30, 30, 1, 31, 31,
-            1, 32, 32, 1, 33, 33, 1, 34, 34, 4, 2, 2, 6, 6, 48, 49, 53, 57, 1, 48, 48, 1, 49, 49, 1,
-            53, 53, 1, 54, 54, 1, 6, 6, 1, 55, 55, 1, 56, 56, 1, 57, 57, 1, 35, 35, 1, 36, 36, 1,
-            37, 37, 1, 38, 38, 1, 39, 39, 1, 40, 40, 1, 41, 41, 1, 42, 42, 1, 43, 43, 1, 44, 44, 1,
-            45, 45, 1, 46, 46, 1, 47, 47, 1, 50, 50, 1, 51, 51, 1, 52, 52, 1, 35, 40, 1, 61, 4, 0,
-            2, 1, 0, 0,
+            16, 0, 4, 1, 71, 128, 1, 63, 36, 3, 1, 62, 23, 3, 0, 4, 1, 71, 128, 1, 63, 36, 3, 1, 62,
+            23, 3, 4, 4, 35, 4, 5, 28, 1, 64, 38, 5, 28, 1, 67, 97, 1, 63, 36, 3, 0, 5, 64, 6, 1,
+            72, 240, 128, 7, 1, 63, 36, 3, 0, 8, 3, 4, 6, 68, 1, 65, 69, 1, 69, 124, 0, 9, 1, 68,
+            118, 0, 9, 1, 68, 118, 3, 0, 10, 1, 69, 124, 0, 9, 1, 68, 118, 3, 1, 66, 92, 1, 68, 118,
+            0, 9, 1, 69, 124, 3, 0, 11, 1, 69, 124, 3, 0, 12, 4, 7, 62, 0, 13, 1, 69, 124, 3, 0, 14,
+            1, 68, 118, 3, 0, 15, 3, 4, 8, 91, 0, 16, 3, 0, 17, 3, 0, 18, 3, 0, 19, 3, 0, 20, 3, 0,
+            21, 3, 0, 22, 3, 0, 23, 3, 0, 24, 3, 0, 25, 3, 0, 26, 3, 4, 9, 96, 0, 27, 3, 0, 28, 3,
+            4, 10, 117, 0, 29, 4, 11, 101, 1, 69, 124, 3, 0, 30, 4, 12, 105, 1, 69, 124, 3, 0, 31,
+            1, 70, 126, 3, 0, 32, 1, 71, 128, 3, 0, 33, 1, 72, 240, 3, 0, 34, 1, 69, 124, 3, 4, 13,
+            123, 0, 13, 1, 70, 126, 3, 1, 69, 124, 3, 1, 71, 128, 3, 1, 71, 128, 3, 11, 4, 14, 153,
+            0, 48, 769, 71, 128, 4, 15, 238, 0, 49, 769, 71, 128, 4, 15, 238, 0, 53, 769, 71, 128,
+            4, 15, 238, 0, 54, 769, 71, 128, 4, 15, 238, 64, 6, 1, 71, 128, 128, 7, 4, 15, 238, 0,
+            2, 4, 15, 238, 192, 55, 4, 15, 238, 0, 56, 4, 15, 238, 0, 57, 4, 15, 238, 12, 71, 0, 35,
+            193, 71, 128, 4, 16, 159, 14, 4, 22, 238, 12, 71, 0, 36, 193, 71, 128, 4, 17, 165, 14,
+            4, 22, 238, 12, 71, 0, 37, 193, 71, 128, 4, 18, 171, 14, 4, 22, 238, 12, 71, 0, 38, 193,
+            71, 128, 4, 19, 177, 14, 4, 22, 238, 12, 71, 0, 39, 193, 71, 128, 4, 20, 183, 14, 4, 22,
+            238, 12, 71, 0, 40, 193, 71, 128, 4, 21, 189, 14, 4, 22, 238, 12, 71, 0, 41, 257, 71,
+            128, 4, 22, 238, 12, 71, 0, 42, 321, 71, 128, 4, 22, 238, 12, 71, 0, 43, 385, 71, 128,
+            4, 22, 238, 12, 71, 0, 44, 449, 71, 128, 4, 22, 238, 12, 71, 0, 45, 513, 71, 128, 4, 22,
+            238, 12, 71, 0, 46, 577, 71, 128, 4, 22, 238, 12, 71, 0, 47, 577, 71, 128, 4, 22, 238,
+            12, 71, 0, 48, 641, 71, 128, 4, 22, 238, 12, 71, 0, 49, 641, 71, 128, 4, 22, 238, 12,
+            71, 0, 50, 705, 71, 128, 4, 22, 238, 12, 71, 0, 51, 705, 71, 128, 4, 22, 238, 12, 71, 0,
+            52, 769, 71, 128, 4, 22, 238, 13, 3, 0, 58, 3, 3, 23, 1, 0, 4, 0, 6, 1, 0, 4, 0, 6, 3,
+            1, 8, 0, 2, 17, 0, 3, 21, 0, 0, 2, 2, 11, 0, 3, 15, 0, 0, 2, 5, 24, 0, 6, 30, 0, 0, 2,
+            7, 25, 0, 8, 27, 0, 28, 7, 9, 39, 0, 10, 46, 0, 11, 51, 0, 12, 56, 0, 13, 59, 0, 14, 64,
+            0, 15, 67, 0, 0, 1, 16, 61, 0, 62, 11, 17, 70, 0, 18, 72, 0, 19, 74, 0, 20, 76, 0, 21,
+            78, 0, 22, 80, 0, 23, 82, 0, 24, 84, 0, 25, 86, 0, 26, 88, 0, 27, 90, 0, 0, 2, 28, 93,
+            0, 29, 95, 0, 0, 6, 30, 98, 0, 31, 102, 0, 32, 106, 0, 33, 109, 0, 34, 112, 0, 35, 115,
+            0, 0, 1, 36, 100, 0, 117, 1, 36, 104, 0, 117, 2, 16, 119, 0, 36, 122, 0, 0, 9, 37, 130,
+            0, 38, 133, 0, 39, 136, 0, 40, 139, 0, 41, 142, 0, 1, 146, 0, 42, 148, 0, 43, 150, 0,
+            44, 152, 0, 0, 18, 45, 154, 4, 46, 160, 4, 47, 166, 4, 48, 172, 4, 49, 178, 4, 50, 184,
+            4, 51, 190, 6, 52, 194, 8, 53, 198, 10, 54, 202, 12, 55, 206, 14, 56, 210, 16, 57, 214,
+            16, 37, 218, 18, 38, 222, 18, 58, 226, 20, 59, 230, 20, 60, 234, 24, 238, 1, 61, 158, 0,
+            237, 1, 61, 164, 0, 237, 1, 61, 170, 0, 237, 1, 61, 176, 0, 237, 1, 61, 182, 0, 237, 1,
+            61, 188, 0, 237, 18, 45, 154, 4, 46, 160, 4, 47, 166, 4, 48, 172, 4, 49, 178, 4, 50,
+            184, 4, 51, 190, 6, 52, 194, 8, 53, 198, 10, 54, 202, 12, 55, 206, 14, 56, 210, 16, 57,
+            214, 16, 37, 218, 18, 38, 222, 18, 58, 226, 20, 59, 230, 20, 60, 234, 24, 238, 62, 5, 2,
+            2, 4, 5, 8, 8, 10, 12, 14, 34, 1, 2, 2, 1, 4, 4, 4, 5, 5, 8, 8, 10, 12, 14, 34, 1, 8, 8,
+            3, 8, 8, 10, 12, 14, 34, 1, 5, 5, 2, 10, 12, 14, 28, 1, 29, 34, 1, 16, 26, 1, 10, 10, 1,
+            27, 28, 1, 11, 11, 1, 12, 12, 1, 14, 14, 1, 15, 15, 1, 13, 13, 1, 16, 16, 1, 17, 17, 1,
+            18, 18, 1, 19, 19, 1, 20, 20, 1, 21, 21, 1, 22, 22, 1, 23, 23, 1, 24, 24, 1, 25, 25, 1,
+            26, 26, 1, 27, 27, 1, 28, 28, 1, 29, 29, 1, 30, 30, 1, 31, 31, 1, 32, 32, 1, 33, 33, 1,
+            34, 34, 4, 2, 2, 6, 6, 48, 49, 53, 57, 1, 48, 48, 1, 49, 49, 1, 53, 53, 1, 54, 54, 1, 6,
+            6, 1, 55, 55, 1, 56, 56, 1, 57, 57, 1, 35, 35, 1, 36, 36, 1, 37, 37, 1, 38, 38, 1, 39,
+            39, 1, 40, 40, 1, 41, 41, 1, 42, 42, 1, 43, 43, 1, 44, 44, 1, 45, 45, 1, 46, 46, 1, 47,
+            47, 1, 50, 50, 1, 51, 51, 1, 52, 52, 1, 35, 40, 1, 61, 4, 0, 2, 1, 0, 0,
         ],
     };
 }

@@ -55,7 +55,8 @@ pub fn main_with(
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const ABOUT: &'static rdp::About = &rdp::About {
         title: "mvmsim: a simulator for the Mini Virtual Machine",
@@ -70,7 +71,8 @@ impl RdpParser<'_, '_> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // object ::= { [ line ] EOLN } .
     fn object(&mut self) -> rdp::Parsed<()> { // mvmsim.bnf:16
@@ -134,14 +136,16 @@ impl<'src> RdpParser<'src, '_> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 struct RdpParser<'src, 'state> {
     input: rdp::Input<'src, (), ()>,
     state: &'state mut Loader,
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src, 'state> RdpParser<'src, 'state> {
     fn new(input: rdp::Input<'src, (), ()>, state: &'state mut Loader) -> Self {
         Self { input, state }
@@ -176,7 +180,8 @@ impl<'src, 'state> RdpParser<'src, 'state> {
 }
 
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     type Value = ();
     type Kind = u16;
@@ -194,37 +199,45 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 
 // The scanner.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const EOF: u16 = 0;
     const EOLN: u16 = 2;
     const STAR: u16 = 3; // '*'
     const HEX: u16 = 4;
 
+    // What each first byte means.
+    const STARTS: &'static rdp::Starts = &rdp::Starts::new(&[
+        (&[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')], rdp::Start::Blank(Self::scan_blanks)),
+        (&[(b'\n', b'\n'), (b'\r', b'\r')], rdp::Start::Scan(Self::scan_line_end)),
+        (&[(b'*', b'*')], rdp::Start::Token(Self::STAR)),
+        (&[(b'0', b'9'), (b'A', b'F'), (b'a', b'f')], rdp::Start::Scan(Self::scan_hex)),
+        (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),
+    ]);
+
     // Moves the cursor to the next token.
+    #[inline]
     fn scan(cursor: &mut rdp::Cursor<'_>) {
-        let (mut text, mut at) = (cursor.bytes(), cursor.offset());
-        loop {
-            at = rdp::skip_run(text, at, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]);
-            if at >= text.len() {
-                if !cursor.next_file(Self::EOLN) {
-                    return;
-                }
-                (text, at) = (cursor.bytes(), cursor.offset());
-                continue;
-            }
-            let found: rdp::Found = match text[at] {
-                b'\n' | b'\r' => rdp::line_end(text, at, Self::EOLN),
-                b'*' => (Self::STAR, at + 1),
-                b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f' => Self::match_hex(text, at),
-                _ => (rdp::INVALID, at),
-            };
-            match found {
-                (rdp::SKIPPED, end) => at = end,
-                (rdp::INVALID, reached) => return cursor.reject(at, reached),
-                _ => return cursor.stop_at(at, found),
-            }
-        }
+        Self::STARTS.scan(cursor);
+    }
+
+    fn scan_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        cursor.finish_file(Self::EOLN)
+    }
+
+    fn scan_blanks(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]))
+    }
+
+    fn scan_line_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = rdp::line_end(text, at, Self::EOLN);
+        cursor.finish(at, found)
+    }
+
+    fn scan_hex(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::match_hex(text, at);
+        cursor.finish(at, found)
     }
 
     // /[0-9A-Fa-f]+/
@@ -242,7 +255,8 @@ impl RdpParser<'_, '_> {
 
 // The grammar once more, for the engine that explains syntax errors and recovers from them.
 #[rustfmt::skip]
-#[allow(unused, non_snake_case, clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
+#[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
+#[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables {
         first_rule: 5, first_bracket: 8, start: 5, passes: 1, max_depth: 4000, max_errors: 25,
@@ -255,9 +269,9 @@ impl RdpParser<'_, '_> {
         ],
         program: &[
             20, 17, 5, 3, 16, 0, 15, 4, 0, 8, 4, 1, 6, 1, 6, 9, 0, 2, 4, 2, 8, 3, 1, 7, 18, 4, 3,
-            17, 0, 3, 1, 7, 18, 5, 17, 4, 4, 17, 0, 4, 4, 5, 17, 3, 0, 4, 3, 6, 1, 0, 4, 0, 8, 1, 1,
-            5, 0, 6, 1, 0, 4, 0, 8, 2, 2, 11, 0, 1, 14, 0, 14, 1, 1, 15, 0, 17, 1, 1, 15, 0, 17, 3,
-            2, 2, 2, 4, 4, 1, 4, 4, 1, 3, 3, 0, 0, 65535, 1, 0, 0,
+            17, 0, 3, 1, 7, 18, 3, 4, 4, 17, 0, 4, 4, 5, 17, 3, 0, 4, 3, 6, 1, 0, 4, 0, 8, 1, 1, 5,
+            0, 6, 1, 0, 4, 0, 8, 2, 2, 11, 0, 1, 14, 0, 14, 1, 1, 15, 0, 17, 1, 1, 15, 0, 17, 3, 2,
+            2, 2, 4, 4, 1, 4, 4, 1, 3, 3, 0, 0, 65535, 1, 0, 0,
         ],
     };
 }
