@@ -29,6 +29,7 @@ use session::{Failure, Session};
     version,
     disable_version_flag = true,
     arg_required_else_help = true,
+    args_override_self = true,
     subcommand_negates_reqs = true
 )]
 #[command(override_usage = "rdp [OPTIONS] <GRAMMAR>\n       rdp <COMMAND>")]

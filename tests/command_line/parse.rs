@@ -4,6 +4,8 @@ use crate::Folder;
 
 const LIST: &str = "SUFFIX(\"l\") TOKEN(WORD /\\w+/)\nlist ::= '['^ ( item )0@','^ ']'^ .\nitem ::= WORD^^ | list^^ .\n";
 
+type Saver<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+
 fn folder() -> Folder {
     Folder::with(&[("g.bnf", LIST), ("a.l", "[a, [b]]"), ("bad.l", "[a b]")])
 }
@@ -50,7 +52,7 @@ fn every_way_to_save_a_file_gives_the_same_tree() {
             .flat_map(order)
             .collect::<Vec<_>>()
     };
-    let savers: [&dyn Fn(&str) -> Vec<u8>; 6] = [
+    let savers: [Saver<'_>; 6] = [
         &|text| format!("\u{FEFF}{text}").into(),
         &|text| utf16(text, u16::to_le_bytes),
         &|text| utf16(text, u16::to_be_bytes),

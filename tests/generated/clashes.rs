@@ -38,3 +38,12 @@ fn errors_are_errors_that_own_their_data() {
         "2:3: error: expected an integer, found `+`"
     );
 }
+
+mod private_state {
+    rdp_macros::include_grammar!("private_state.bnf", main);
+}
+
+#[test]
+fn the_state_may_be_private_to_the_module() {
+    assert_eq!(private_state::parse("a b c").unwrap(), 3);
+}

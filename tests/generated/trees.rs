@@ -71,6 +71,10 @@ fn after_errors_the_tree_has_error_nodes_and_default_fields() {
         tree("[7, stop, 9]").to_string(),
         r#"(list "[" (item "7") "," (item "stop" #error))"#
     );
+    assert_eq!(
+        tree("[7, 9 [").to_string(),
+        r#"(list "[" (item "7") "," (item "9") (#error "["))"#
+    );
     assert_eq!(items(&tree("[7 8]"))[0], ("7", 0, "", 0));
 }
 

@@ -11,14 +11,14 @@ use ::rdp_runtime::v1::prelude::*;
 /// # Errors
 /// Every error in it, each with its line and column.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse<'src>(text: &'src str) -> ::core::result::Result<(), rdp::Errors> {
     parse_with(text, rdp::Options::new()).into_result()
 }
 
 /// Parses the whole of `text`, and gives back all that came of it, warnings too.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse_with<'src>(text: &'src str, options: rdp::Options<'src>) -> rdp::Outcome<()> {
     let state = &mut ();
     let mut parser = RdpParser::new(rdp::Input::new(RdpParser::TABLES, RdpParser::scan, text, options), state);
@@ -27,14 +27,14 @@ pub fn parse_with<'src>(text: &'src str, options: rdp::Options<'src>) -> rdp::Ou
 
 /// The whole program: reads its flags and source, parses, and reports. Try `--help`.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main() -> ::std::process::ExitCode {
     main_with(|_, _, _| Ok(()))
 }
 
 /// As [`main`], with a last step that gets what each source file gave, unless there were errors.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main_with(
     mut last_step: impl for<'src> FnMut((), &mut (), &mut rdp::Program<'_, 'src>) -> ::std::io::Result<()> + Send,
 ) -> ::std::process::ExitCode {

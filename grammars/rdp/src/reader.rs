@@ -17,14 +17,14 @@ use crate::{ahead, nodes}; // rdp.bnf:4
 /// # Errors
 /// Every error in it, each with its line and column.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse<'src>(text: &'src str) -> ::core::result::Result<Vec<Entry>, rdp::Errors> {
     parse_with(text, rdp::Options::new()).into_result()
 }
 
 /// Parses the whole of `text`, and gives back all that came of it, warnings too.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse_with<'src>(text: &'src str, options: rdp::Options<'src>) -> rdp::Outcome<Vec<Entry>, ParseTree<'src>> {
     let state = &mut ();
     let mut parser = RdpParser::new(rdp::Input::new(RdpParser::TABLES, RdpParser::scan, text, options), state);
@@ -33,17 +33,17 @@ pub fn parse_with<'src>(text: &'src str, options: rdp::Options<'src>) -> rdp::Ou
 
 /// The tree of an input.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub type ParseTree<'src> = rdp::Tree<'src, NodeKind, (), ()>;
 
 /// A node of a [`ParseTree`].
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub type ParseNode<'tree, 'src> = rdp::Node<'tree, 'src, NodeKind, (), ()>;
 
 /// What labels a [`ParseNode`]: nothing, an error, a token or a rule.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum NodeKind {
@@ -64,7 +64,7 @@ pub enum NodeKind {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 impl ::core::convert::From<u16> for NodeKind {
     fn from(kind: u16) -> Self {
         match kind {

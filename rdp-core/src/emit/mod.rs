@@ -35,7 +35,7 @@ const ALLOW: &str = "#[rustfmt::skip]
 
 /// The same for the public items, which a program need not use.
 const ALLOW_PUBLIC: &str = "#[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]";
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]";
 
 /// What to generate beside the parser.
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,6 +8,9 @@ pub(crate) type ByteClass = Vec<(u8, u8)>;
 /// More ranges than this cost a vector loop more than it gains.
 const MAX_RANGES: usize = 4;
 
+/// A class with ranges repeated, if need be, to make up that number.
+type FullClass = [(u8, u8); MAX_RANGES];
+
 pub(crate) fn byte_ranges(contains: impl Fn(u8) -> bool) -> ByteClass {
     let mut ranges = ByteClass::new();
     for byte in (0..=255).filter(|&byte| contains(byte)) {
@@ -40,7 +43,7 @@ pub(crate) fn shortcut(dfa: &Dfa, state: u16) -> Option<(ByteClass, bool)> {
 }
 
 /// The shortcut of every state, the dead one included, as the runtime takes them.
-pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<([(u8, u8); MAX_RANGES], bool)>> {
+pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<(FullClass, bool)>> {
     let filled = |(class, inside): (ByteClass, bool)| {
         (
             std::array::from_fn(|index| class[index % class.len()]),

@@ -53,7 +53,12 @@ impl<'a> Recorder<'a> {
             Op::Match { token: EOF, .. } => {}
             Op::Match { role, .. } if next.invented => {
                 self.pair(role, Span::at(last_end), true);
-                self.build(|tree| tree.leaf(ERROR, Span::at(last_end), Promotion::Child, last_end));
+                // A token that takes another's place shares the error node of that one.
+                if next.span.start == next.span.end {
+                    self.build(|tree| {
+                        tree.leaf(ERROR, Span::at(last_end), Promotion::Child, last_end)
+                    });
+                }
             }
             Op::Match {
                 token,

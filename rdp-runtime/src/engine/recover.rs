@@ -64,7 +64,11 @@ impl Engine<'_, '_> {
                 at,
                 Lexeme {
                     token,
-                    span: Span::at(old.span.start),
+                    span: if edit.removes() {
+                        old.span
+                    } else {
+                        Span::at(old.span.start)
+                    },
                     invented: true,
                     fault: None,
                 },

@@ -253,6 +253,13 @@ impl<'src> Cx<'src> {
             keeps_comments,
             ..
         } = *self.tables;
+        if storage.exhausted {
+            self.report(Diagnostic::error(
+                "too-large",
+                Span::at(self.cursor.place.base),
+                "there is not enough memory for the tree of this input",
+            ));
+        }
         let comments = keeps_comments.then(|| self.cursor.collect_comments(scan));
         Untyped {
             storage,

@@ -14,14 +14,14 @@ type Class = [(u8, u8)];
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_of(text: &[u8], at: usize, class: &Class) -> usize {
-    run(text, at, class, class.iter().copied().map(lanes), true)
+    run(text, at, class, &class.iter().copied().map(lanes), true)
 }
 
 /// The offset of the first byte in `class` from `at` on, or else the end of the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_until(text: &[u8], at: usize, class: &Class) -> usize {
-    run(text, at, class, class.iter().copied().map(lanes), false)
+    run(text, at, class, &class.iter().copied().map(lanes), false)
 }
 
 /// A class that is not a constant, in the form that is quickest to run over.
@@ -53,7 +53,7 @@ impl Shortcut {
             text,
             at,
             &self.class,
-            self.lanes.iter().copied(),
+            &self.lanes.iter().copied(),
             self.inside,
         )
     }
@@ -81,7 +81,7 @@ fn run(
     text: &[u8],
     mut at: usize,
     class: &Class,
-    lanes: impl Iterator<Item = Lanes> + Clone,
+    lanes: &(impl Iterator<Item = Lanes> + Clone),
     inside: bool,
 ) -> usize {
     // Without optimisation, every vector operation is a call and a plain loop is faster.

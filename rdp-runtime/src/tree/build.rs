@@ -310,10 +310,36 @@ impl Builder {
     }
 
     #[inline]
-    fn push(&mut self, record: Record) {
+    fn push(&mut self, mut record: Record) {
+        if self.storage.records.len() == self.storage.records.capacity() && !self.grow() {
+            record.first = NONE;
+        }
         let index = narrow(self.storage.records.len());
         self.storage.records.push(record);
         self.append(index, index);
+    }
+
+    /// Makes room for more nodes; a large tree grows by an eighth, so little of it is spare. If
+    /// there is no memory, the nodes so far are given up, so that the parse can end and say so.
+    #[cold]
+    fn grow(&mut self) -> bool {
+        let records = &mut self.storage.records;
+        let more = if records.len() < 1 << 20 {
+            records.len().max(64)
+        } else {
+            records.len() / 8
+        };
+        if records.len() + more < NONE as usize && records.try_reserve_exact(more).is_ok() {
+            return true;
+        }
+        self.storage = Storage {
+            exhausted: true,
+            ..Storage::default()
+        };
+        for open in self.parents.iter_mut().chain([&mut self.current]) {
+            *open = Open::new(open.kind, open.start);
+        }
+        false
     }
 
     #[inline]

@@ -40,6 +40,8 @@ pub(crate) struct Storage {
     /// The numbers of the user's fields for nodes, and for the edges into them.
     fields: Vec<(u32, u32)>,
     edges: Vec<(u32, u32)>,
+    /// Whether nodes were lost for want of memory.
+    pub exhausted: bool,
 }
 
 /// A tree with no types of the user's.

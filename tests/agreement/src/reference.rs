@@ -166,7 +166,7 @@ impl Builder<'_> {
         };
         match item {
             Item::Token(_, operator) => {
-                node.add(format!("{:?}", self.words[from]), honoured(*operator))
+                node.add(format!("{:?}", self.words[from]), honoured(*operator));
             }
             Item::Call(rule, operator) => {
                 node.add(format!("r{rule}"), honoured(*operator));
@@ -178,7 +178,7 @@ impl Builder<'_> {
                 self.choice(&reference.grammar.rules[*rule], from, to, node);
             }
             Item::Bracket(bracket) if bracket.lo == 0 && from == to => {
-                node.add("#".into(), honoured(bracket.absent))
+                node.add("#".into(), honoured(bracket.absent));
             }
             Item::Bracket(bracket) => {
                 let (mut at, mut done) = (from, 0);

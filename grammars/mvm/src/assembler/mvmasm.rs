@@ -26,7 +26,7 @@ use rdp_runtime::Span; // mvmasm.bnf:11
 /// # Errors
 /// Every error in it, each with its line and column.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse<'src>(text: &'src str) -> ::core::result::Result<(), rdp::Errors>
 where
     for<'unused> Assembly: ::core::default::Default,
@@ -36,7 +36,7 @@ where
 
 /// Parses the whole of `text`, and gives back all that came of it, warnings too.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse_with<'src>(text: &'src str, state: &mut Assembly, options: rdp::Options<'src>) -> rdp::Outcome<()> {
     let mut parser = RdpParser::new(rdp::Input::new(RdpParser::TABLES, RdpParser::scan, text, options), state);
     rdp::run(&mut parser).outcome(&mut parser.input)
@@ -44,14 +44,14 @@ pub fn parse_with<'src>(text: &'src str, state: &mut Assembly, options: rdp::Opt
 
 /// The whole program: reads its flags and source, parses, and reports. Try `--help`.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main() -> ::std::process::ExitCode {
     main_with(|_, _, _| Ok(()))
 }
 
 /// As [`main`], with a last step that gets what each source file gave, unless there were errors.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main_with(
     mut last_step: impl for<'src> FnMut((), &mut Assembly, &mut rdp::Program<'_, 'src>) -> ::std::io::Result<()> + Send,
 ) -> ::std::process::ExitCode {
@@ -87,7 +87,7 @@ impl RdpParser<'_, '_> {
 
 /// What the symbol table `symbols` holds for a name.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 #[allow(missing_docs)]
 #[derive(Debug)]
 pub struct SymbolsRecord {

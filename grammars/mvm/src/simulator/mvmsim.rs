@@ -14,7 +14,7 @@ use super::loader::*; // mvmsim.bnf:6
 /// # Errors
 /// Every error in it, each with its line and column.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse<'src>(text: &'src str) -> ::core::result::Result<(), rdp::Errors>
 where
     for<'unused> Loader: ::core::default::Default,
@@ -24,7 +24,7 @@ where
 
 /// Parses the whole of `text`, and gives back all that came of it, warnings too.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse_with<'src>(text: &'src str, state: &mut Loader, options: rdp::Options<'src>) -> rdp::Outcome<()> {
     let mut parser = RdpParser::new(rdp::Input::new(RdpParser::TABLES, RdpParser::scan, text, options), state);
     rdp::run(&mut parser).outcome(&mut parser.input)
@@ -32,14 +32,14 @@ pub fn parse_with<'src>(text: &'src str, state: &mut Loader, options: rdp::Optio
 
 /// The whole program: reads its flags and source, parses, and reports. Try `--help`.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main() -> ::std::process::ExitCode {
     main_with(|_, _, _| Ok(()))
 }
 
 /// As [`main`], with a last step that gets what each source file gave, unless there were errors.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main_with(
     mut last_step: impl for<'src> FnMut((), &mut Loader, &mut rdp::Program<'_, 'src>) -> ::std::io::Result<()> + Send,
 ) -> ::std::process::ExitCode {
