@@ -1337,7 +1337,7 @@ impl RdpParser<'_, '_> {
     const OTHER_CODE: u16 = 49;
     const NUMBER: u16 = 50;
 
-    const KEYWORDS: &'static rdp::Keywords<[rdp::Slot<'static>; 32], false> = &rdp::Keywords::new(&[
+    const KEYWORDS: &'static rdp::Keywords<[rdp::Slot<'static>; 64], false> = &rdp::Keywords::new(&[
         ("STATE", Self::STATE), ("extern", Self::EXTERN), ("for", Self::FOR), ("mut", Self::MUT),
         ("const", Self::CONST), ("dyn", Self::DYN), ("impl", Self::IMPL), ("unsafe", Self::UNSAFE),
     ]);
@@ -1513,9 +1513,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_digits(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'0'..=b'9') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(b'0', b'9'), (b'_', b'_')]);
         return (Self::DIGITS, at);
@@ -1618,9 +1615,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_quoted(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'"') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         'loop_2: loop {
             at = rdp::run_until(text, at, &[(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')]);
@@ -1711,9 +1705,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_lifetime(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'\'') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         if !matches!(rdp::byte(text, at), b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') {
             return (rdp::INVALID, at);
@@ -1727,9 +1718,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_operator(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'%' | b'-' | b';' | b'=') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         return (Self::OPERATOR, at);
     }
@@ -1768,9 +1756,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_pointer_tuple(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'(') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         if !matches!(rdp::byte(text, at), b'*') {
             return (rdp::INVALID, at);
@@ -2135,9 +2120,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_id(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'A'..=b'Z' | b'_' | b'a'..=b'z') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         return (Self::ID, at);

@@ -122,7 +122,8 @@ impl<'a> Matcher<'a> {
             && !self.is_final(state)
     }
 
-    /// Writes the body of a function of `text` and `start` that matches `token`.
+    /// Writes the body of a function of `text` and `start` that matches `token`. It is only
+    /// called where its first byte can stand.
     pub fn write(&self, out: &mut Writer, token: &str) {
         out.line("let mut at = start;");
         if self.dfa.states().any(|state| self.backs_up(state)) {
@@ -198,6 +199,15 @@ impl<'a> Matcher<'a> {
         };
         match &self.exits(state)[..] {
             [] => out.line(format_args!("{give_up};")),
+            [(next, _)]
+                if state == Dfa::START
+                    && !self
+                        .dfa
+                        .states()
+                        .any(|from| self.dfa.successors(from).any(|to| to == state)) =>
+            {
+                self.step(out, state, *next, token);
+            }
             [(next, class)] => {
                 out.open(format_args!(
                     "if !matches!(rdp::byte(text, at), {}) {{",

@@ -101,7 +101,7 @@ fn run(
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(unsafe_code, reason = "one comparison a chunk instead of three")]
-fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+pub(super) fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
     // SAFETY: `at + N <= text.len()` has just been checked, in a form that cannot overflow.
     (at < text.len().saturating_sub(N - 1)).then(|| unsafe { &*text.as_ptr().add(at).cast() })
 }
@@ -148,7 +148,17 @@ mod sse2 {
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable {
-    use super::{HIGH_BITS, low_seven_in};
+    const EACH_BYTE: u64 = u64::MAX / 255;
+    const HIGH_BITS: u64 = EACH_BYTE * 0x80;
+
+    /// The high bit of each byte of `word` whose low seven bits are from `low` to `high`.
+    #[inline]
+    const fn low_seven_in(word: u64, low: u8, high: u8) -> u64 {
+        let seven = word & !HIGH_BITS;
+        let from_low = seven + EACH_BYTE * (0x80 - low as u64);
+        let past_high = seven + EACH_BYTE * (0x7F - high as u64);
+        from_low & !past_high & HIGH_BITS
+    }
 
     /// The length of the run at the front of `chunk`, unless it fills the chunk.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -170,18 +180,6 @@ mod portable {
         let stops = if inside { members ^ HIGH_BITS } else { members };
         (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
     }
-}
-
-const EACH_BYTE: u64 = u64::MAX / 255;
-const HIGH_BITS: u64 = EACH_BYTE * 0x80;
-
-/// The high bit of each byte of `word` whose low seven bits are from `low` to `high`.
-#[inline]
-pub(super) const fn low_seven_in(word: u64, low: u8, high: u8) -> u64 {
-    let seven = word & !HIGH_BITS;
-    let from_low = seven + EACH_BYTE * (0x80 - low as u64);
-    let past_high = seven + EACH_BYTE * (0x7F - high as u64);
-    from_low & !past_high & HIGH_BITS
 }
 
 #[cfg(test)]

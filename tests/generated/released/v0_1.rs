@@ -15,7 +15,7 @@ use ::rdp_runtime::v1::prelude::*;
 /// # Errors
 /// Every error in it, each with its line and column.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse<'src>(text: &'src str) -> ::core::result::Result<ParseTree<'src>, rdp::Errors>
 where
     for<'unused> Flags: ::core::default::Default,
@@ -25,7 +25,7 @@ where
 
 /// Parses the whole of `text`, and gives back all that came of it, warnings too.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn parse_with<'src>(text: &'src str, state: &mut Flags, options: rdp::Options<'src>) -> rdp::Outcome<(), ParseTree<'src>> {
     let mut parser = RdpParser::new(rdp::Input::new(RdpParser::TABLES, RdpParser::scan, text, options), state);
     rdp::run(&mut parser).outcome_with_tree(&mut parser.input)
@@ -33,14 +33,14 @@ pub fn parse_with<'src>(text: &'src str, state: &mut Flags, options: rdp::Option
 
 /// The whole program: reads its flags and source, parses, and reports. Try `--help`.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main() -> ::std::process::ExitCode {
     main_with(|_, _, _| Ok(()))
 }
 
 /// As [`main`], with a last step that gets what each source file gave, unless there were errors.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub fn main_with(
     mut last_step: impl for<'src> FnMut(ParseTree<'src>, &mut Flags, &mut rdp::Program<'_, 'src>) -> ::std::io::Result<()> + Send,
 ) -> ::std::process::ExitCode {
@@ -69,7 +69,7 @@ impl RdpParser<'_, '_> {
 
 /// What the symbol table `names` holds for a name.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 #[allow(missing_docs)]
 #[derive(Debug)]
 pub struct NamesRecord {
@@ -78,7 +78,7 @@ pub struct NamesRecord {
 
 /// The fields of each node of a [`ParseTree`].
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 #[allow(missing_docs)]
 #[derive(Default)]
 pub struct NodeFields {
@@ -87,17 +87,17 @@ pub struct NodeFields {
 
 /// The tree of an input.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub type ParseTree<'src> = rdp::Tree<'src, NodeKind, NodeFields, ()>;
 
 /// A node of a [`ParseTree`].
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 pub type ParseNode<'tree, 'src> = rdp::Node<'tree, 'src, NodeKind, NodeFields, ()>;
 
 /// What labels a [`ParseNode`]: nothing, an error, a token or a rule.
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum NodeKind {
@@ -109,7 +109,7 @@ pub enum NodeKind {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
+#[allow(dead_code, private_bounds, private_interfaces, clippy::pedantic, clippy::style, clippy::complexity)]
 impl ::core::convert::From<u16> for NodeKind {
     fn from(kind: u16) -> Self {
         match kind {
@@ -584,9 +584,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_foreign(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), 0xC2..=0xF4) {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(0x80, 0xFF)]);
         return (Self::FOREIGN, at);
@@ -596,9 +593,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_id(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'A'..=b'Z' | b'_' | b'a'..=b'z') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         return (Self::ID, at);

@@ -1075,9 +1075,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_id(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'A'..=b'Z' | b'_' | b'a'..=b'z') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         return (Self::ID, at);

@@ -244,9 +244,6 @@ impl RdpParser<'_, '_> {
     #[inline]
     fn match_hex(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
-        if !matches!(rdp::byte(text, at), b'0'..=b'9' | b'A'..=b'F' | b'a'..=b'f') {
-            return (rdp::INVALID, at);
-        }
         at += 1;
         at = rdp::run_of(text, at, &[(b'0', b'9'), (b'A', b'F'), (b'a', b'f')]);
         return (Self::HEX, at);
