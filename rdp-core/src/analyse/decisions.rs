@@ -99,9 +99,9 @@ struct Decider<'a> {
     conflicts: Vec<Conflict>,
 }
 
-pub(super) fn compute(grammar: &Grammar, analysis: &mut Analysis) {
+pub(super) fn compute(grammar: &Grammar, analysis: &mut Analysis, steps_a_decision: usize) {
     let looks_ahead = grammar.settings.lookahead > 1 && analysis.cycles.is_empty();
-    let network = looks_ahead.then(|| Network::new(grammar));
+    let network = looks_ahead.then(|| Network::new(grammar, steps_a_decision));
     let mut decider = Decider {
         grammar,
         sets: &analysis.sets,

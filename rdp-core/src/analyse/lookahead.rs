@@ -56,6 +56,7 @@ pub(super) struct Network {
     known: HashMap<(Vec<Thread>, u8), (Lookahead, usize)>,
     steps: usize,
     step_limit: usize,
+    steps_a_decision: usize,
 }
 
 /// Every group has four nodes: the start and the end of all its copies, and of one.
@@ -84,7 +85,7 @@ impl Lookahead {
 }
 
 impl Network {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, steps_a_decision: usize) -> Self {
         let mut network = Self {
             nodes: (0..4 * grammar.groups.len())
                 .map(|_| Node::Return(Vec::new()))
@@ -95,6 +96,7 @@ impl Network {
             known: HashMap::new(),
             steps: 0,
             step_limit: 0,
+            steps_a_decision,
         };
         let end = network.add(Node::Token(EOF, network.nodes.len()));
         network.call(whole(grammar.body(grammar.start)), end, true);
@@ -172,7 +174,7 @@ impl Network {
         ways: &[Way],
         contested: &TokenSet,
     ) -> Vec<(TokenId, Result<Lookahead, Undecided>)> {
-        self.step_limit = MAX_STEPS.min(self.steps + MAX_STEPS_A_DECISION);
+        self.step_limit = MAX_STEPS.min(self.steps + self.steps_a_decision);
         self.known.clear();
         let mut start = |way| match (way, &grammar.groups[group].delimiter) {
             (Way::Alternative(index), _) => (way, self.alternatives[group][index], 0),

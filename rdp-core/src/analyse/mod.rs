@@ -61,6 +61,14 @@ pub struct Analysis {
 
 /// Analyses `grammar`, and writes the levels of its operators into it.
 pub fn analyse(grammar: &mut Grammar) -> (Analysis, Vec<Diagnostic<Span>>) {
+    analyse_within(grammar, MAX_STEPS_A_DECISION)
+}
+
+/// The same, with so many steps for the lookahead of one decision.
+pub(crate) fn analyse_within(
+    grammar: &mut Grammar,
+    steps_a_decision: usize,
+) -> (Analysis, Vec<Diagnostic<Span>>) {
     let order = grammar.callees_first(0..grammar.rules.len());
     let mut sets = first::compute(grammar, &order);
     let diagnostics = operators::assign_levels(grammar, &sets);
@@ -73,7 +81,7 @@ pub fn analyse(grammar: &mut Grammar) -> (Analysis, Vec<Diagnostic<Span>>) {
         conflicts: Vec::new(),
         needless_greed: Vec::new(),
     };
-    decisions::compute(grammar, &mut analysis);
+    decisions::compute(grammar, &mut analysis, steps_a_decision);
     (analysis, diagnostics)
 }
 

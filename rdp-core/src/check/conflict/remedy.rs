@@ -10,7 +10,7 @@ use rdp_runtime::Diagnostic;
 
 use super::Finding;
 use super::rewrite::{Edit, Rewrite};
-use crate::analyse::{Analysis, Conflict, ConflictKind, Way, analyse};
+use crate::analyse::{Analysis, Conflict, ConflictKind, Way, analyse, analyse_within};
 use crate::check::notation::Notation;
 use crate::model::{Grammar, MAX_LOOKAHEAD, RuleId, Token, TokenSet};
 use crate::resolve::{Files, Loader, resolve};
@@ -18,6 +18,9 @@ use crate::resolve::{Files, Loader, resolve};
 /// Rewrites are tried until about this much text has been read again, within these many rounds.
 const TEXT_BUDGET: usize = 200_000;
 const MAX_ROUNDS: usize = 12;
+
+/// Lookahead that takes more steps than this to find is not worth the wait, nor advising.
+const STEPS_A_DECISION: usize = 30_000;
 
 /// What came of more lookahead.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -111,7 +114,7 @@ fn try_lookahead(grammar: &Grammar, findings: &[Finding<'_>], remedies: &mut [Re
     let mut trial = grammar.clone();
     while !open.is_empty() && trial.settings.lookahead < MAX_LOOKAHEAD {
         trial.settings.lookahead += 1;
-        let (analysis, _) = analyse(&mut trial);
+        let (analysis, _) = analyse_within(&mut trial, STEPS_A_DECISION);
         for (finding, remedies) in &mut open {
             if what_is_left(finding, &analysis).is_none() {
                 remedies.lookahead = MoreLookahead::Decides(trial.settings.lookahead);
