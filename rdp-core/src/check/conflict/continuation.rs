@@ -286,10 +286,10 @@ impl<'a> Reader<'a> {
                     let after = Part::Items(&items[index + 1..]);
                     match (item, grammar.group_of(item)) {
                         (Item::Token(used), _) if used.token == token => {
-                            unfoldings.push(vec![Part::Token(token), after])
+                            unfoldings.push(vec![Part::Token(token), after]);
                         }
                         (_, Some(inner)) if sets[inner].first.tokens.contains(token) => {
-                            unfoldings.push(vec![Part::Rest(inner, 0), after])
+                            unfoldings.push(vec![Part::Rest(inner, 0), after]);
                         }
                         _ => {}
                     }

@@ -95,9 +95,9 @@ impl<'a> Factoring<'a> {
             } else {
                 &self.notation.grammar.rules[left.rule].name
             };
-            texts
-                .iter_mut()
-                .for_each(|text| *text = format!("{left} {text}"));
+            for text in &mut texts {
+                *text = format!("{left} {text}");
+            }
         }
         // In a left-recursive rule, those between may belong to another group.
         let span = alternatives[first].span.to(alternatives[last].span);
@@ -248,14 +248,18 @@ impl<'a> Factoring<'a> {
     /// all end with.
     fn join(&mut self, mut sequences: Vec<Sequence<'a>>) -> Option<String> {
         let mut texts = self.take_common(&mut sequences)?;
-        sequences.iter_mut().for_each(|sequence| sequence.reverse());
+        for sequence in &mut sequences {
+            sequence.reverse();
+        }
         // An action stays with those before it, whose `let`s it may use.
         let ending = if !self.exact || sequences.iter().flatten().all(Piece::is_plain) {
             self.take_common(&mut sequences)?
         } else {
             Vec::new()
         };
-        sequences.iter_mut().for_each(|sequence| sequence.reverse());
+        for sequence in &mut sequences {
+            sequence.reverse();
+        }
         if sequences.iter().any(|sequence| !sequence.is_empty()) {
             texts.push(choice(self.alternatives(sequences)?));
         }
@@ -357,9 +361,9 @@ impl<'a> Factoring<'a> {
                 .extend((!self.inlined.contains(&call.rule)).then_some(call.rule));
         }
         sequences.extend((group.lo == 0).then(Vec::new));
-        sequences
-            .iter_mut()
-            .for_each(|sequence| sequence.extend_from_slice(rest));
+        for sequence in &mut sequences {
+            sequence.extend_from_slice(rest);
+        }
         (!(self.exact && loses_something)).then_some(sequences)
     }
 }

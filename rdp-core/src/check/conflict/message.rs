@@ -41,9 +41,9 @@ impl Explanation<'_> {
         diagnostic.example = Some(self.speller.spell(&example));
         diagnostic.notes.push(self.example_note(&example));
         if conflict.too_large {
-            diagnostic.message += &format!(
-                ", and `LOOKAHEAD({})` grows too large here",
-                self.grammar.settings.lookahead
+            diagnostic.message = format!(
+                "{}, and `LOOKAHEAD({})` grows too large here",
+                diagnostic.message, self.grammar.settings.lookahead
             );
             diagnostic.notes.push(format!(
                 "the limit is a table of {MAX_CASES} cases, found in {MAX_STEPS_A_DECISION} steps for a decision and {MAX_STEPS} for the grammar"

@@ -234,7 +234,7 @@ impl<'g> Speller<'g> {
             match (index.checked_sub(1).map(|before| words[before]), word) {
                 (None | Some(Word::Open), _) | (_, Word::Close | Word::Hidden(_)) => {}
                 (Some(Word::Token(before)), Word::Token(after)) => {
-                    text += &self.grammar.gap_between(before, after)
+                    text += &self.grammar.gap_between(before, after);
                 }
                 _ => text.push(' '),
             }
