@@ -110,3 +110,9 @@ fn text_from_the_grammar_stays_text() {
     assert!(code.contains(r#"title: "\"); evil(); //\n""#), "{code}");
     assert!(!code.contains(['\r', '\u{202E}']));
 }
+
+#[test]
+fn a_range_of_characters_is_pointed_to_a_token_class() {
+    let done = Folder::with(&[("g.bnf", "letter ::= 'a'..'z' .")]).rdp("g");
+    assert!(done.err.contains("help: there are no ranges"), "{done:?}");
+}

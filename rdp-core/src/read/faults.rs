@@ -113,6 +113,9 @@ impl<'text> Fault<'text> {
         self.unclosed_token().unwrap_or_else(|| {
             let diagnostic = self.expected("a rule or a directive");
             match self.token() {
+                "." if self.source.after(self.start).starts_with(".'") => diagnostic.with_help(
+                    "there are no ranges; declare a class of tokens, as in `TOKEN(LETTER /[a-z]/)`",
+                ),
                 "." | ";" => diagnostic
                     .with_help(
                         "remove it: a rule ends with one full stop, and a directive with none",

@@ -48,7 +48,7 @@ impl Engine<'_, '_> {
     }
 
     /// The set in plain words, and whether they sum up tokens that the author has not labelled.
-    pub(super) fn describe_expected(&self, expected: &[Expected]) -> (String, bool) {
+    pub(super) fn describe_expected(&self, expected: &[Expected], found: u16) -> (String, bool) {
         let labelled = |item: &Expected| {
             item.begins
                 .iter()
@@ -77,7 +77,9 @@ impl Engine<'_, '_> {
             .collect();
         let is_operator = |item: &Expected| {
             let is_word = self.literal(item.token).is_some() && !self.is_punctuation(item.token);
+            // "Expected an operator, found `<`" would only puzzle.
             signs.len() >= FEW
+                && !self.is_sign(found)
                 && (self.is_sign(item.token) || is_word && signs.contains(&item.depth))
         };
         let summary = self.names(expected, &|item| match labelled(item) {

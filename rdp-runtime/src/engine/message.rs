@@ -67,7 +67,7 @@ impl Engine<'_, '_> {
         front: &[Probe<'_>],
     ) -> Diagnostic<Span> {
         let found = self.tokens.peek(ahead);
-        let (wanted, cut) = self.describe_expected(expected);
+        let (wanted, cut) = self.describe_expected(expected, found.token);
         let mut diagnostic = if let Some(fault) = found.fault {
             self.lexical_error(&found, fault)
         } else {

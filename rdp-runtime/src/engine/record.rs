@@ -56,7 +56,7 @@ impl<'a> Recorder<'a> {
                 // A token that takes another's place shares the error node of that one.
                 if next.span.start == next.span.end {
                     self.build(|tree| {
-                        tree.leaf(ERROR, Span::at(last_end), Promotion::Child, last_end)
+                        tree.leaf(ERROR, Span::at(last_end), Promotion::Child, last_end);
                     });
                 }
             }
