@@ -9,8 +9,12 @@ use agreement::{PARSERS, Verdict, check, engine};
 type Engine = Box<dyn Fn(&str) -> Verdict + Send + Sync>;
 
 static ENGINES: LazyLock<Vec<Engine>> = LazyLock::new(|| {
-    let checked = PARSERS.iter().map(|parser| &*Box::leak(Box::new(check(parser.grammar))));
-    checked.map(|checked| Box::new(engine(checked)) as Engine).collect()
+    let checked = PARSERS
+        .iter()
+        .map(|parser| &*Box::leak(Box::new(check(parser.grammar))));
+    checked
+        .map(|checked| Box::new(engine(checked)) as Engine)
+        .collect()
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -19,8 +23,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let parser = &PARSERS[choice];
     // The random grammars share their tokens, so there a byte is a whole token.
     let input = match parser.origin {
-        Some(_) => rest.iter().flat_map(|&byte| [TOKENS[usize::from(byte) % TOKENS.len()].1, " "]).collect(),
+        Some(_) => rest
+            .iter()
+            .flat_map(|&byte| [TOKENS[usize::from(byte) % TOKENS.len()].1, " "])
+            .collect(),
         None => String::from_utf8_lossy(rest).into_owned(),
     };
-    assert_eq!((parser.generated)(&input), ENGINES[choice](&input), "{}\non {input:?}", parser.grammar);
+    assert_eq!(
+        (parser.generated)(&input),
+        ENGINES[choice](&input),
+        "{}\non {input:?}",
+        parser.grammar
+    );
 });

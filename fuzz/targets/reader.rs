@@ -8,11 +8,31 @@ use rdp_core::{Checked, Emitting, Reading, emit};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Every included file has the same text, so that none is opened.
-    let loader = Loader { unsaved: &|_| Some("included ::= ID .".into()), ..Loader::default() };
-    let reading = Reading { force: text.len() % 2 == 1, plain: text.len() % 3 == 1, loader };
+    let loader = Loader {
+        unsaved: &|_| Some("included ::= ID .".into()),
+        ..Loader::default()
+    };
+    let reading = Reading {
+        force: text.len() % 2 == 1,
+        plain: text.len() % 3 == 1,
+        loader,
+    };
     let checked = Checked::new(Path::new("g.bnf"), text.into(), reading);
-    assert!(checked.diagnostics.iter().all(|found| found.code != "conflict" || found.example.is_some()));
-    if emit(&checked, Emitting { main: true, ..Emitting::default() }).is_some() {
+    assert!(
+        checked
+            .diagnostics
+            .iter()
+            .all(|found| found.code != "conflict" || found.example.is_some())
+    );
+    if emit(
+        &checked,
+        Emitting {
+            main: true,
+            ..Emitting::default()
+        },
+    )
+    .is_some()
+    {
         agreement::engine(&checked)(&text.replace('\'', " "));
     }
 });
