@@ -10,7 +10,7 @@ use super::{Cursor, Found, INVALID, SKIPPED, byte};
 /// Scans what starts at an offset in the cursor's text, which is passed too.
 pub type Scan = fn(&mut Cursor<'_>, &[u8], usize) -> Scanned;
 
-/// Whether a [`Scan`] has come to a token.
+/// Whether scanning has come to a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scanned(bool);
