@@ -14,8 +14,9 @@ const BENCHES: &str = env!("CARGO_MANIFEST_DIR");
 const MACRO: &str = r#"pub mod parser { rdp_macros::include_grammar!("parser.bnf"); }"#;
 const SCRIPTED: &str = r#"pub mod parser { include!(concat!(env!("OUT_DIR"), "/parser.rs")); }"#;
 const SCRIPT: &str = r#"fn main() { rdp_core::build("src/parser.bnf"); }"#;
+const ROUNDS: usize = 3;
 
-/// Builds each crate once.
+/// Builds each crate.
 pub fn run() -> Result<Vec<Target>> {
     let read = |path: &str| fs::read_to_string(Path::new(BENCHES).join(path));
     let grammar = read("generated/src/json.bnf")?.replace(
@@ -44,14 +45,17 @@ pub fn run() -> Result<Vec<Target>> {
         ("build.rs", SCRIPT),
     ])?;
 
-    report::header(&["Clean debug build", "Seconds", "Crates"]);
-    let checked_in = checked_in.report_build("rdp, checked in")?;
-    let peg = UserCrate::rival("peg", &[])?.report_build("peg")?;
-    let with_macro = by_macro.report_build("rdp, `include_grammar!`")?;
-    let with_script = by_script.report_build("rdp, `build.rs`")?;
-    let pest = UserCrate::rival("pest", &["src/json.pest"])?.report_build("pest")?;
-    let lalrpop =
-        UserCrate::rival("lalrpop", &["src/json.lalrpop", "build.rs"])?.report_build("lalrpop")?;
+    let [checked_in, peg, with_macro, with_script, pest, lalrpop] = clean_builds([
+        ("rdp, checked in", &checked_in),
+        ("peg", &UserCrate::rival("peg", &[])?),
+        ("rdp, `include_grammar!`", &by_macro),
+        ("rdp, `build.rs`", &by_script),
+        ("pest", &UserCrate::rival("pest", &["src/json.pest"])?),
+        (
+            "lalrpop",
+            &UserCrate::rival("lalrpop", &["src/json.lalrpop", "build.rs"])?,
+        ),
+    ])?;
 
     let mut targets = vec![Target::at_most(
         1.0,
@@ -77,6 +81,27 @@ pub fn run() -> Result<Vec<Target>> {
         ]);
     }
     Ok(targets)
+}
+
+/// Prints and gives the best time of each crate, over rounds in which all are built afresh.
+fn clean_builds<const N: usize>(users: [(&str, &UserCrate); N]) -> Result<[f64; N]> {
+    let mut best = [(f64::INFINITY, 0); N];
+    for _ in 0..ROUNDS {
+        for (best, (_, user)) in best.iter_mut().zip(users) {
+            let target = user.folder.join("target");
+            if target.exists() {
+                fs::remove_dir_all(target)?;
+            }
+            let (seconds, crates) = user.build()?;
+            *best = (seconds.min(best.0), crates);
+        }
+    }
+    report::header(&["Clean debug build", "Seconds", "Crates"]);
+    for ((seconds, crates), (name, _)) in best.iter().zip(users) {
+        // The user's own crate and the value's are no cost of the tool.
+        report::row(name, [format!("{seconds:.1}"), (crates - 2).to_string()]);
+    }
+    Ok(best.map(|(seconds, _)| seconds))
 }
 
 fn path_dependency(name: &str, path: &str) -> String {
@@ -147,13 +172,6 @@ impl UserCrate {
             crates @ 1.. if output.status.success() => Ok((seconds, crates)),
             _ => Err(format!("{} was not built:\n{log}", self.folder.display()).into()),
         }
-    }
-
-    fn report_build(&self, name: &str) -> Result<f64> {
-        let (seconds, crates) = self.build()?;
-        // The user's own crate and the value's are no cost of the tool.
-        report::row(name, [format!("{seconds:.1}"), (crates - 2).to_string()]);
-        Ok(seconds)
     }
 
     /// Switches to Pascal, then times the build after it gains a statement with a new keyword.

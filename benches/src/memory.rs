@@ -19,6 +19,17 @@ static ALLOCATIONS: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicIsize = AtomicIsize::new(0);
 static KEPT: AtomicIsize = AtomicIsize::new(0);
 
+/// Makes glibc reuse freed blocks of every size. By default it hands those above 32 MiB back to the
+/// system, so that of two inputs only the larger would pay for fresh pages on each run.
+pub fn keep_freed_blocks() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: these calls only set parameters of the allocator.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, libc::c_int::MAX);
+    }
+}
+
 /// Runs `work` and counts what it allocates, on any thread: the generator starts its own.
 pub fn usage<T>(work: impl FnOnce() -> T) -> (T, Usage) {
     COUNTING.store(true, Relaxed);

@@ -2,7 +2,7 @@
 
 use recovery::Language;
 
-use crate::memory::{Usage, usage};
+use crate::memory::{Usage, keep_freed_blocks, usage};
 use crate::race::INPUT_BYTES;
 use crate::report::{self, Target};
 use crate::timing::{interleaved, timed};
@@ -18,6 +18,7 @@ struct Cost {
 
 /// Parses inputs of one size and of ten times that.
 pub fn inputs() -> Result<Vec<Target>> {
+    keep_freed_blocks();
     let sizes = [INPUT_BYTES, 10 * INPUT_BYTES];
     let (json, pascal) = (
         sizes.map(inputs::json::indented),
