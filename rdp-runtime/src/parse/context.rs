@@ -41,7 +41,8 @@ pub struct Cx<'src> {
     pub(crate) outcomes: Vec<bool>,
     pub(super) builder: Builder,
     pub(super) pass: u32,
-    pub(super) depth: u32,
+    /// How many more rule calls may nest.
+    pub(super) calls_left: i64,
     pub(super) max_depth: u32,
     /// The lowest stack address that the parser may use.
     pub(super) stack_floor: usize,
@@ -73,13 +74,18 @@ impl<'src> Cx<'src> {
             outcomes: Vec::new(),
             builder: Builder::new(tables.start, 0, false),
             pass: 1,
-            depth: 0,
+            calls_left: 0,
             max_depth: options.max_depth.unwrap_or(tables.max_depth),
             stack_floor: 0,
             stopped: None,
         };
         cx.add_root(options.name, text);
         cx
+    }
+
+    /// How many rule calls are open.
+    pub(super) fn depth(&self) -> u32 {
+        self.max_depth - u32::try_from(self.calls_left).unwrap_or(0)
     }
 
     /// Adds a file to parse after the others.

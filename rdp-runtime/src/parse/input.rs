@@ -112,22 +112,23 @@ impl<'src, N, E> Input<'src, N, E> {
     #[inline]
     pub fn enter(&mut self) -> Parsed<()> {
         let cx = &mut self.0.cx;
-        if cx.depth >= cx.max_depth || stack_address() < cx.stack_floor {
+        // Counting down takes one instruction and a branch.
+        cx.calls_left -= 1;
+        if cx.calls_left < 0 || stack_address() < cx.stack_floor {
             return Err(too_deep(cx));
         }
-        cx.depth += 1;
         Ok(())
     }
 
     /// Ends a rule call.
     #[inline]
     pub fn leave(&mut self) {
-        self.0.cx.depth -= 1;
+        self.0.cx.calls_left += 1;
     }
 
     /// `-R`: says that `rule` is entered or left. Called inside the rule.
     pub fn trace(&self, verb: &str, rule: &str) {
-        super::trace(self.0.cx.depth as usize - 1, verb, rule);
+        super::trace(self.0.cx.depth() as usize - 1, verb, rule);
     }
 
     /// Adds the next token to the tree.
@@ -204,7 +205,8 @@ impl<'src, N, E> Input<'src, N, E> {
 
 #[cold]
 fn too_deep(cx: &mut Cx<'_>) -> Stop {
-    if cx.depth < cx.max_depth {
+    cx.calls_left += 1;
+    if cx.calls_left > 0 {
         cx.stopped = Some(Stopped::OutOfStack);
     }
     Stop(())

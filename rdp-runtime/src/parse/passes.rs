@@ -193,7 +193,7 @@ impl<'src> Cx<'src> {
             self.tables.keeps_epsilon,
         );
         self.outcomes.clear();
-        self.depth = 0;
+        self.calls_left = self.max_depth.into();
     }
 
     /// Finds out what went wrong, unless the file was `parsed`, and completes its tree.
@@ -227,6 +227,11 @@ impl<'src> Cx<'src> {
         trace: bool,
     ) -> Option<Storage> {
         let out_of_stack = self.stopped == Some(Stopped::OutOfStack);
+        let max_depth = if out_of_stack {
+            self.depth()
+        } else {
+            self.max_depth
+        };
         engine::run(Job {
             tables: self.tables,
             scan,
@@ -234,11 +239,7 @@ impl<'src> Cx<'src> {
             sources: &self.sources,
             log: &mut self.log,
             outcomes: &self.outcomes,
-            max_depth: if out_of_stack {
-                self.depth
-            } else {
-                self.max_depth
-            },
+            max_depth,
             out_of_stack,
             build_tree,
             trace,

@@ -309,9 +309,14 @@ impl<'src> Cursor<'src> {
     /// On a second reading, goes into the file that was included after the token just scanned.
     #[inline]
     pub(crate) fn follow_inclusion(&mut self) {
-        if self.files.len() > 1
-            && let Some(&(first, _)) = sorted::get(&self.inclusions, &self.span())
-        {
+        if self.files.len() > 1 {
+            self.enter_included();
+        }
+    }
+
+    #[cold]
+    fn enter_included(&mut self) {
+        if let Some(&(first, _)) = sorted::get(&self.inclusions, &self.span()) {
             self.enter(first, 0, self.span());
         }
     }

@@ -59,12 +59,13 @@ impl Shortcut {
     }
 }
 
-/// A range as its lowest byte and its width, in every lane of a vector.
+/// A range in every lane of a vector: what moves its lowest byte to `i8::MIN`, and where that
+/// moves its highest. A signed comparison then tests both ends.
 type Lanes = ([u8; 16], [u8; 16]);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn lanes((low, high): (u8, u8)) -> Lanes {
-    ([low; 16], [high - low; 16])
+    ([0x80_u8.wrapping_sub(low); 16], [0x80 + (high - low); 16])
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -114,8 +115,8 @@ use sse2 as wide;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use core::arch::x86_64::{
-        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
-        _mm_setzero_si128, _mm_sub_epi8,
+        _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+        _mm_set1_epi8,
     };
 
     /// The length of the run at the front of `chunk`, unless it fills the chunk.
@@ -131,17 +132,21 @@ mod sse2 {
     ) -> Option<usize> {
         // SAFETY: this module is only built where SSE2 is enabled. The one access to memory reads
         // an array of 16 bytes, with a load that needs no alignment.
-        let members = unsafe {
+        let strangers = unsafe {
             let load = |sixteen: &[u8; 16]| _mm_loadu_si128(sixteen.as_ptr().cast());
             let bytes = load(chunk);
-            let mut members = _mm_setzero_si128();
-            for (low, width) in class {
-                let (above, width) = (_mm_sub_epi8(bytes, load(&low)), load(&width));
-                members = _mm_or_si128(members, _mm_cmpeq_epi8(_mm_min_epu8(above, width), above));
+            let mut strangers = _mm_set1_epi8(-1);
+            for (shift, highest) in class {
+                let beyond = _mm_cmpgt_epi8(_mm_add_epi8(bytes, load(&shift)), load(&highest));
+                strangers = _mm_and_si128(strangers, beyond);
             }
-            _mm_movemask_epi8(members)
+            _mm_movemask_epi8(strangers)
         };
-        let stops = if inside { members ^ 0xFFFF } else { members };
+        let stops = if inside {
+            strangers
+        } else {
+            strangers ^ 0xFFFF
+        };
         (stops != 0).then(|| stops.trailing_zeros() as usize)
     }
 }
@@ -173,7 +178,8 @@ mod portable {
     ) -> Option<usize> {
         let word = u64::from_le_bytes(*chunk);
         let mut members = 0;
-        for ([low, ..], [width, ..]) in class {
+        for ([shift, ..], [highest, ..]) in class {
+            let (low, width) = (0x80_u8.wrapping_sub(shift), highest - 0x80);
             let right_half = if low < 0x80 { !word } else { word };
             members |= low_seven_in(word, low & 0x7F, (low + width) & 0x7F) & right_half;
         }
