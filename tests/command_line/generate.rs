@@ -17,6 +17,32 @@ fn the_module_for_a_calculator() {
     insta::assert_snapshot!(done.out);
 }
 
+fn module_for(grammar: &str) -> String {
+    let done = Folder::with(&[("g.bnf", grammar)]).rdp("g -o -");
+    assert_eq!((done.status, done.err.as_str()), (0, ""));
+    done.out
+}
+
+#[test]
+fn tokens_that_are_only_passed_over_share_an_arm() {
+    let module = module_for("s ::= ( 'a' | 'b' | '(' s ')' ) { ( '+' | '-' ) ID } .");
+    let rule = module.split("\n\n").find(|item| item.contains("fn s("));
+    insta::assert_snapshot!(rule.unwrap());
+}
+
+#[test]
+fn a_pattern_is_a_table_only_if_code_could_take_quadratic_time() {
+    let beside = |rival| {
+        module_for(&format!(
+            "TOKEN(LONG /a+b/) TOKEN(A /{rival}/) s ::= {{ LONG | A }} ."
+        ))
+    };
+    for rival in ["a", "(aa)+", "a+c"] {
+        assert!(beside(rival).contains("LONG_AUTOMATON"), "{rival}");
+    }
+    assert!(beside("a+").contains("fn match_long"));
+}
+
 #[test]
 fn the_output_depends_on_neither_folder_nor_line_ends() {
     let (folder, other) = (

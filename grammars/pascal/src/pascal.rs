@@ -232,10 +232,7 @@ impl<'src> RdpParser<'src, '_> {
     fn number(&mut self) -> rdp::Parsed<()> { // pascal.bnf:35
         self.input.enter()?;
         match self.input.token() {
-            Self::INTEGER => {
-                self.advance();
-            }
-            Self::REAL => {
+            Self::INTEGER | Self::REAL => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -248,10 +245,7 @@ impl<'src> RdpParser<'src, '_> {
     fn sign(&mut self) -> rdp::Parsed<()> { // pascal.bnf:36
         self.input.enter()?;
         match self.input.token() {
-            Self::PLUS => {
-                self.advance();
-            }
-            Self::MINUS => {
+            Self::PLUS | Self::MINUS => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -792,10 +786,7 @@ impl<'src> RdpParser<'src, '_> {
         self.expect(Self::COLON_EQUAL)?;
         self.expression()?;
         match self.input.token() {
-            Self::TO => {
-                self.advance();
-            }
-            Self::DOWNTO => {
+            Self::TO | Self::DOWNTO => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -843,30 +834,7 @@ impl<'src> RdpParser<'src, '_> {
         self.sum()?;
         if matches!(self.input.token(), Self::EQUAL | Self::LESS_GREATER | Self::LESS | Self::LESS_EQUAL
             | Self::GREATER | Self::GREATER_EQUAL | Self::IN) {
-            match self.input.token() {
-                Self::EQUAL => {
-                    self.advance();
-                }
-                Self::LESS_GREATER => {
-                    self.advance();
-                }
-                Self::LESS => {
-                    self.advance();
-                }
-                Self::LESS_EQUAL => {
-                    self.advance();
-                }
-                Self::GREATER => {
-                    self.advance();
-                }
-                Self::GREATER_EQUAL => {
-                    self.advance();
-                }
-                Self::IN => {
-                    self.advance();
-                }
-                _ => return Err(self.input.unexpected()),
-            }
+            self.advance();
             self.sum()?;
         }
         self.input.leave();
@@ -881,18 +849,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.term()?;
         while matches!(self.input.token(), Self::PLUS | Self::MINUS | Self::OR) {
-            match self.input.token() {
-                Self::PLUS => {
-                    self.advance();
-                }
-                Self::MINUS => {
-                    self.advance();
-                }
-                Self::OR => {
-                    self.advance();
-                }
-                _ => return Err(self.input.unexpected()),
-            }
+            self.advance();
             self.term()?;
         }
         self.input.leave();
@@ -904,24 +861,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         self.factor()?;
         while matches!(self.input.token(), Self::STAR | Self::SLASH | Self::DIV | Self::MOD | Self::AND) {
-            match self.input.token() {
-                Self::STAR => {
-                    self.advance();
-                }
-                Self::SLASH => {
-                    self.advance();
-                }
-                Self::DIV => {
-                    self.advance();
-                }
-                Self::MOD => {
-                    self.advance();
-                }
-                Self::AND => {
-                    self.advance();
-                }
-                _ => return Err(self.input.unexpected()),
-            }
+            self.advance();
             self.factor()?;
         }
         self.input.leave();
@@ -962,16 +902,7 @@ impl<'src> RdpParser<'src, '_> {
                         }
                     }
                 }
-                Self::INTEGER => {
-                    self.advance();
-                }
-                Self::REAL => {
-                    self.advance();
-                }
-                Self::STRING => {
-                    self.advance();
-                }
-                Self::NIL => {
+                Self::INTEGER | Self::STRING | Self::REAL | Self::NIL => {
                     self.advance();
                 }
                 Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT => {
@@ -1050,10 +981,7 @@ impl<'src> RdpParser<'src, '_> {
     fn left_bracket(&mut self) -> rdp::Parsed<()> { // pascal.bnf:127
         self.input.enter()?;
         match self.input.token() {
-            Self::LEFT_BRACKET => {
-                self.advance();
-            }
-            Self::LEFT_PAREN_DOT => {
+            Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -1066,10 +994,7 @@ impl<'src> RdpParser<'src, '_> {
     fn right_bracket(&mut self) -> rdp::Parsed<()> { // pascal.bnf:128
         self.input.enter()?;
         match self.input.token() {
-            Self::RIGHT_BRACKET => {
-                self.advance();
-            }
-            Self::DOT_RIGHT_PAREN => {
+            Self::RIGHT_BRACKET | Self::DOT_RIGHT_PAREN => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -1082,10 +1007,7 @@ impl<'src> RdpParser<'src, '_> {
     fn arrow(&mut self) -> rdp::Parsed<()> { // pascal.bnf:129
         self.input.enter()?;
         match self.input.token() {
-            Self::CARET => {
-                self.advance();
-            }
-            Self::AT => {
+            Self::CARET | Self::AT => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
@@ -1308,7 +1230,7 @@ impl RdpParser<'_, '_> {
     fn scan_integer(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         let found = rdp::longer(
             Self::match_integer(text, at),
-            Self::REAL_AUTOMATON.run(cursor, at, Self::REAL),
+            Self::match_real(text, at),
         );
         cursor.finish(at, found)
     }
@@ -1358,37 +1280,55 @@ impl RdpParser<'_, '_> {
     }
 
     // /[0-9]+(\.[0-9]+([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/
-    const REAL_AUTOMATON: rdp::Automaton<'static> = rdp::Automaton {
-        id: 1,
-        width: 12,
-        first_accepting: 6,
-        columns: &[
-            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
-            7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-            9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-            11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-        ],
-        next: &[
-            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-            0, 2, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 5, 0, 5, 0, 0, 7, 0, 0, 0,
-            0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 4, 0, 4, 0, 0, 0, 0,
-            0, 0, 0, 7, 0, 0, 0, 0, 0,
-        ],
-        shortcuts: &[
-            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
-            rdp::shortcut([(b'0', b'9'), (b'0', b'9'), (b'0', b'9'), (b'0', b'9')], true),
-            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
-            rdp::shortcut([(b'0', b'9'), (b'0', b'9'), (b'0', b'9'), (b'0', b'9')], true),
-            rdp::shortcut([(b'0', b'9'), (b'0', b'9'), (b'0', b'9'), (b'0', b'9')], true),
-        ],
-    };
+    #[inline]
+    fn match_real(text: &[u8], start: usize) -> rdp::Found {
+        let mut at = start;
+        let mut matched = start;
+        at += 1;
+        at = rdp::run_of(text, at, &[(b'0', b'9')]);
+        'to_4: {
+            match rdp::byte(text, at) {
+                b'.' => {
+                    at += 1;
+                    if !matches!(rdp::byte(text, at), b'0'..=b'9') {
+                        return (rdp::INVALID, at);
+                    }
+                    at += 1;
+                    at = rdp::run_of(text, at, &[(b'0', b'9')]);
+                    matched = at;
+                    if !matches!(rdp::byte(text, at), b'E' | b'e') {
+                        return (Self::REAL, at);
+                    }
+                    at += 1;
+                    break 'to_4;
+                }
+                b'E' | b'e' => {
+                    at += 1;
+                    break 'to_4;
+                }
+                _ => return (rdp::INVALID, at),
+            }
+        }
+        'to_7: {
+            match rdp::byte(text, at) {
+                b'+' | b'-' => {
+                    at += 1;
+                    if !matches!(rdp::byte(text, at), b'0'..=b'9') {
+                        return if matched > start { (Self::REAL, matched) } else { (rdp::INVALID, at) };
+                    }
+                    at += 1;
+                    break 'to_7;
+                }
+                b'0'..=b'9' => {
+                    at += 1;
+                    break 'to_7;
+                }
+                _ => return if matched > start { (Self::REAL, matched) } else { (rdp::INVALID, at) },
+            }
+        }
+        at = rdp::run_of(text, at, &[(b'0', b'9')]);
+        return (Self::REAL, at);
+    }
 
     // /'([^'\r\n]|'')+'/
     const STRING_AUTOMATON: rdp::Automaton<'static> = rdp::Automaton {

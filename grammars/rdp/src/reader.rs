@@ -798,15 +798,7 @@ impl<'src> RdpParser<'src, '_> {
         loop {
             match self.input.token() {
                 Self::PLUS | Self::MINUS_GREATER => {
-                    match self.input.token() {
-                        Self::PLUS => {
-                            self.advance(rdp::Promotion::Child);
-                        }
-                        Self::MINUS_GREATER => {
-                            self.advance(rdp::Promotion::Child);
-                        }
-                        _ => return Err(self.input.unexpected()),
-                    }
+                    self.advance(rdp::Promotion::Child);
                     self.term()?;
                 }
                 _ => break,
@@ -846,10 +838,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::POINTER_TUPLE => {
                 self.path()?;
             }
-            Self::LIFETIME => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::BANG => {
+            Self::BANG | Self::LIFETIME => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
@@ -898,25 +887,8 @@ impl<'src> RdpParser<'src, '_> {
     fn modifier(&mut self, rdp_follows: &dyn Fn(u16) -> bool) -> rdp::Parsed<()> { // rdp.bnf:127
         self.input.enter()?;
         match self.input.token() {
-            Self::STAR => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::QUESTION => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::MUT => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::CONST => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::DYN => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::IMPL => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::UNSAFE => {
+            Self::STAR | Self::QUESTION | Self::MUT | Self::CONST | Self::DYN
+            | Self::IMPL | Self::UNSAFE => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
@@ -963,10 +935,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         self.soften(&|_| false);
         match self.input.token() {
-            Self::ID => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::RUST_NAME => {
+            Self::ID | Self::RUST_NAME => {
                 self.advance(rdp::Promotion::Child);
             }
             Self::LESS | Self::ONE_LIFETIME => {
@@ -1019,10 +988,7 @@ impl<'src> RdpParser<'src, '_> {
     fn tuple(&mut self) -> rdp::Parsed<()> { // rdp.bnf:131
         self.input.enter()?;
         match self.input.token() {
-            Self::LEFT_PAREN => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::POINTER_TUPLE => {
+            Self::LEFT_PAREN | Self::POINTER_TUPLE => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
@@ -1069,13 +1035,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::POINTER_TUPLE | Self::OPERATOR | Self::DIGITS | Self::NUMBER => {
                     self.inner()?;
                 }
-                Self::LESS => {
-                    self.advance(rdp::Promotion::Child);
-                }
-                Self::GREATER => {
-                    self.advance(rdp::Promotion::Child);
-                }
-                Self::ONE_LIFETIME => {
+                Self::LESS | Self::GREATER | Self::ONE_LIFETIME => {
                     self.advance(rdp::Promotion::Child);
                 }
                 _ => break,
@@ -1091,19 +1051,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         self.soften(&|_| false);
         match self.input.token() {
-            Self::ID => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::RUST_NAME => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::LIFETIME => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::LITERAL => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::QUOTED => {
+            Self::ID | Self::QUOTED | Self::LITERAL | Self::LIFETIME | Self::RUST_NAME => {
                 self.advance(rdp::Promotion::Child);
             }
             Self::DIGITS | Self::NUMBER => {
@@ -1113,34 +1061,9 @@ impl<'src> RdpParser<'src, '_> {
             | Self::POINTER_TUPLE => {
                 self.group()?;
             }
-            Self::OPERATOR => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::AMPERSAND => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::STAR => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::PLUS => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::QUESTION => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::BANG => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::COMMA => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::COLON => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::COLON_COLON => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::MINUS_GREATER => {
+            Self::COMMA | Self::COLON | Self::BANG | Self::PLUS | Self::MINUS_GREATER
+            | Self::STAR | Self::AMPERSAND | Self::QUESTION | Self::COLON_COLON
+            | Self::OPERATOR => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
@@ -1177,10 +1100,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Text; // rdp.bnf:143
         match self.input.token() {
-            Self::RUST_CODE => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::OTHER_CODE => {
+            Self::RUST_CODE | Self::OTHER_CODE => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
@@ -1195,10 +1115,7 @@ impl<'src> RdpParser<'src, '_> {
     fn number(&mut self) -> rdp::Parsed<()> { // rdp.bnf:144
         self.input.enter()?;
         match self.input.token() {
-            Self::DIGITS => {
-                self.advance(rdp::Promotion::Child);
-            }
-            Self::NUMBER => {
+            Self::DIGITS | Self::NUMBER => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),

@@ -4,7 +4,7 @@ use super::Emitter;
 use super::rules::Surroundings;
 use super::writer::{alternation, indented};
 use crate::analyse::{Branch, Decision, First, Lookahead, Way};
-use crate::model::{Group, RuleId, TokenId, TokenSet};
+use crate::model::{Alternative, Group, Item, RuleId, TokenId, TokenSet, TokenUse};
 
 /// So many tokens with consecutive numbers are written as a range.
 const RANGE: u16 = 24;
@@ -47,6 +47,42 @@ impl Follow {
             [only] if only == Self::OF_CALLER => "rdp_follows".into(),
             tests => format!("&|rdp_token| {}", tests.join(" || ")),
         }
+    }
+}
+
+/// The branches but the default one. Neighbours that only pass over a token share an arm.
+pub(super) fn arms(group: &Group, decision: &Decision) -> Vec<Branch> {
+    let passing = |branch: &Branch| match branch.way {
+        Way::Alternative(index) if decision.lookahead.is_empty() => {
+            Some(lone_token(&group.alternatives[index])?.promotion)
+        }
+        _ => None,
+    };
+    let mut arms: Vec<Branch> = Vec::new();
+    for branch in &decision.branches {
+        match arms.last_mut() {
+            _ if Some(branch.way) == decision.otherwise => {}
+            Some(last) if passing(branch).is_some() && passing(last) == passing(branch) => {
+                last.tokens.add(&branch.tokens);
+            }
+            _ => arms.push(branch.clone()),
+        }
+    }
+    arms
+}
+
+/// For `( 'a' | 'b' )`, whose tokens are all passed over alike: the first of them.
+pub(super) fn choice_of_tokens(group: &Group) -> Option<&TokenUse> {
+    let first = lone_token(group.alternatives.first()?)?;
+    let is_alike = |other| lone_token(other).is_some_and(|it| it.promotion == first.promotion);
+    (group.lo > 0 && !group.is_loop() && group.alternatives.iter().all(is_alike)).then_some(first)
+}
+
+fn lone_token(alternative: &Alternative) -> Option<&TokenUse> {
+    let is_plain = alternative.predicate.is_none() && alternative.left.is_none();
+    match &alternative.items[..] {
+        [Item::Token(token)] if is_plain && token.attribute.is_none() => Some(token),
+        _ => None,
     }
 }
 

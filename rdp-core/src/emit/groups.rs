@@ -2,7 +2,7 @@
 //!
 //! Whatever must be there is never behind a test, so rustc knows that its attributes are set.
 
-use super::decisions::Follow;
+use super::decisions::{Follow, arms};
 use super::rules::Surroundings;
 use super::{Emitter, Writer};
 use crate::analyse::{Decision, First, Way};
@@ -133,11 +133,7 @@ impl Emitter<'_> {
         let group = &self.grammar.groups[frame.id];
         self.soften_for(decision, &frame.inside, frame.outside);
         self.out.open("match self.input.token() {");
-        for branch in decision
-            .branches
-            .iter()
-            .filter(|branch| Some(branch.way) != decision.otherwise)
-        {
+        for branch in &arms(group, decision) {
             let Way::Alternative(index) = branch.way else {
                 continue;
             };

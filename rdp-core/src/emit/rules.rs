@@ -1,7 +1,7 @@
 //! One function a rule, which reads its items in the order written.
 
 use super::actions::mentions;
-use super::decisions::Follow;
+use super::decisions::{Follow, choice_of_tokens};
 use super::writer::comment;
 use super::{ALLOW, Emitter};
 use crate::analyse::first_of;
@@ -174,7 +174,10 @@ impl Emitter<'_> {
             match item {
                 Item::Token(token) => self.token(token, checked),
                 Item::Call(call) => self.call(call, around),
-                Item::Group(group) => self.group(*group, around),
+                Item::Group(group) => match choice_of_tokens(&self.grammar.groups[*group]) {
+                    Some(token) if checked => self.token(token, true),
+                    _ => self.group(*group, around),
+                },
                 Item::Action(action) => self.action(action),
             }
             // `cx.include` changes the next token.

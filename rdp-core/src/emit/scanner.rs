@@ -5,8 +5,8 @@ use rdp_runtime::v1::{INVALID, SKIPPED, Slot};
 use super::matcher::{Matcher as Code, class_literal};
 use super::writer::{comment, indented};
 use super::{ALLOW, Emitter};
-use crate::lexicon::{Lexicon, Matcher, byte_ranges, may_read_in_vain, shortcuts};
-use crate::model::{Dfa, TokenId, TokenKind};
+use crate::lexicon::{Lexicon, Matcher, byte_ranges, shortcuts};
+use crate::model::{TokenId, TokenKind};
 
 /// How a pattern is matched: by a function, or else by a table, of this name.
 struct Compiled<'a> {
@@ -40,11 +40,7 @@ impl Emitter<'_> {
 
     fn compile_pattern<'g>(&mut self, lexicon: &Lexicon<'g>, index: usize) -> Compiled<'g> {
         let (pattern, token) = lexicon.patterns[index];
-        let has_rivals = |byte: u8| {
-            pattern.dfa.step(Dfa::START, byte) != 0 && lexicon.matchers[usize::from(byte)].len() > 1
-        };
-        let code = Code::new(&pattern.dfa)
-            .filter(|_| !may_read_in_vain(&pattern.dfa, (0..=255).any(has_rivals)));
+        let code = Code::new(&pattern.dfa).filter(|_| !lexicon.may_read_in_vain(index));
         let subject = self.subject(token);
         let wanted = if code.is_some() {
             format!("match_{}", subject.to_lowercase())

@@ -5,11 +5,15 @@ mod interpret;
 mod shape;
 
 pub(crate) use interpret::Scanner;
-pub(crate) use shape::{ByteClass, byte_ranges, may_read_in_vain, shortcut, shortcuts};
+pub(crate) use shape::{ByteClass, byte_ranges, shortcut, shortcuts};
 
 use rdp_runtime::v1::{INVALID, SKIPPED};
 
 use crate::model::{Dfa, Grammar, Pattern, TokenId, TokenKind};
+
+/// How many rivals of a pattern are held against it, and of how many states at most.
+const COMPARED_RIVALS: usize = 4;
+const COMPARED_STATES: usize = 16;
 
 pub(crate) struct Lexicon<'g> {
     /// The literals and openers that are no keywords, longest first.
@@ -110,6 +114,29 @@ impl<'g> Lexicon<'g> {
         let (text, token) = self.literals_at(byte).next()?;
         let is_alone = self.matchers[usize::from(byte)] == [Matcher::Literals] && text.len() == 1;
         (is_alone && grammar.token(token).literal().is_some()).then_some(token)
+    }
+
+    /// Whether scanning with this pattern could take quadratic time, unless failures are remembered.
+    pub fn may_read_in_vain(&self, pattern: usize) -> bool {
+        let dfa = &self.patterns[pattern].0.dfa;
+        let contests = (0..=255)
+            .filter(|&byte| dfa.step(Dfa::START, byte) != 0)
+            .map(|byte| &self.matchers[usize::from(byte)]);
+        let has_rivals = contests.clone().any(|contest| contest.len() > 1);
+        if !shape::may_read_in_vain(dfa, has_rivals, &[]) {
+            return false;
+        }
+        let rivals = (0..self.patterns.len()).filter(|&other| {
+            let competes = |contest: &Vec<_>| contest.contains(&Matcher::Pattern(other));
+            other != pattern && contests.clone().any(competes)
+        });
+        // Comparing two automata costs the product of their sizes.
+        let small: Vec<_> = rivals
+            .map(|other| &self.patterns[other].0.dfa)
+            .filter(|other| other.states().count() <= COMPARED_STATES)
+            .take(COMPARED_RIVALS)
+            .collect();
+        shape::may_read_in_vain(dfa, has_rivals, &small)
     }
 
     fn matchers_at(&self, byte: u8) -> Vec<Matcher> {

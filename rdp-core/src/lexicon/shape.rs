@@ -1,5 +1,7 @@
 //! What the shape of a pattern's automaton says about how to run it fast.
 
+use std::collections::BTreeSet;
+
 use crate::model::Dfa;
 
 /// Inclusive ranges of bytes, none of which holds both 0x7F and 0x80.
@@ -68,19 +70,38 @@ pub(super) fn single_class(dfa: &Dfa) -> Option<ByteClass> {
 }
 
 /// Whether the pattern can read any distance and still come back with a short token: its own
-/// earlier match or, if it `has_rivals`, another's.
-pub(crate) fn may_read_in_vain(dfa: &Dfa, has_rivals: bool) -> bool {
-    let fallback = |state: &u16| dfa.accepts(*state) || has_rivals && *state == Dfa::START;
-    let mut frontier: Vec<_> = dfa.states().filter(fallback).collect();
+/// earlier match or, if it `has_rivals`, another's. What one of `others` takes is not read in vain.
+pub(crate) fn may_read_in_vain(dfa: &Dfa, has_rivals: bool, others: &[&Dfa]) -> bool {
+    let mut taken: BTreeSet<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect();
+    for other in others {
+        taken.extend(states_taken_by(other, dfa));
+    }
+    let mut frontier: Vec<_> = taken.iter().copied().collect();
+    frontier.extend(has_rivals.then_some(Dfa::START));
     // A path through more states than there are holds a cycle.
     for _ in dfa.states() {
         frontier = frontier
             .iter()
             .flat_map(|&state| dfa.successors(state))
-            .filter(|&next| !dfa.accepts(next))
+            .filter(|next| !taken.contains(next))
             .collect();
         frontier.sort_unstable();
         frontier.dedup();
     }
     !frontier.is_empty()
+}
+
+/// The states of `dfa` that only text which `other` matches leads to.
+fn states_taken_by(other: &Dfa, dfa: &Dfa) -> BTreeSet<u16> {
+    let mut seen = BTreeSet::from([(Dfa::START, Dfa::START)]);
+    let mut pending = vec![(Dfa::START, Dfa::START)];
+    let mut taken: BTreeSet<_> = dfa.states().collect();
+    while let Some((ours, theirs)) = pending.pop() {
+        if !other.accepts(theirs) {
+            taken.remove(&ours);
+        }
+        let steps = (0..=255).map(|byte| (dfa.step(ours, byte), other.step(theirs, byte)));
+        pending.extend(steps.filter(|&next| next.0 != 0 && seen.insert(next)));
+    }
+    taken
 }
