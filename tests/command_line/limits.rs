@@ -237,23 +237,25 @@ fn nested_predicates_are_not_tried_in_every_combination() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_tree_that_memory_cannot_hold_is_an_error() {
-    // Each term makes a hundred nodes.
-    let chain = numbered(100, |this, next| format!("r{this} ::= r{next} ."));
-    let grammar = format!("s ::= {{ r0 }} .\n{chain}r100 ::= '1' .");
-    let folder = Folder::with(&[("g.bnf", &grammar), ("in", &"1".repeat(200_000))]);
-    let script = "ulimit -v 700000; exec \"$0\" parse g in --message-format short";
-    let mut shell = std::process::Command::new("sh");
-    let done = shell
-        .args(["-c", script, env!("CARGO_BIN_EXE_rdp")])
-        .current_dir(&folder.0)
-        .output()
-        .unwrap();
-    let message = String::from_utf8(done.stderr).unwrap();
-    assert_eq!(
-        (done.status.code(), message.as_str()),
-        (
-            Some(1),
-            "in:1:1: error: there is not enough memory for the tree of this input\n"
-        )
-    );
+    // Each term makes a hundred nodes; those that a token labels also fill a second table.
+    for (label, term) in [("", "1"), ("'1'^^", &"1".repeat(101))] {
+        let chain = numbered(100, |this, next| format!("r{this} ::= {label} r{next} ."));
+        let grammar = format!("s ::= {{ r0 }} .\n{chain}r100 ::= '1' .");
+        let folder = Folder::with(&[("g.bnf", &grammar), ("in", &term.repeat(200_000))]);
+        let script = "ulimit -v 700000; exec \"$0\" parse g in --message-format short";
+        let mut shell = std::process::Command::new("sh");
+        let done = shell
+            .args(["-c", script, env!("CARGO_BIN_EXE_rdp")])
+            .current_dir(&folder.0)
+            .output()
+            .unwrap();
+        let message = String::from_utf8(done.stderr).unwrap();
+        assert_eq!(
+            (done.status.code(), message.as_str()),
+            (
+                Some(1),
+                "in:1:1: error: there is not enough memory for the tree of this input\n"
+            )
+        );
+    }
 }

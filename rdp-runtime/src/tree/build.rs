@@ -76,6 +76,15 @@ const fn narrow(number: usize) -> u32 {
     number as u32
 }
 
+/// Adds to a table beside the nodes, unless memory is or becomes `exhausted`.
+#[inline]
+fn try_push<T>(table: &mut Vec<T>, entry: T, exhausted: &mut bool) {
+    *exhausted = *exhausted || table.try_reserve(1).is_err();
+    if !*exhausted {
+        table.push(entry);
+    }
+}
+
 impl Builder {
     pub fn new(root: u16, start: usize, keeps_epsilon: bool) -> Self {
         Self {
@@ -289,15 +298,16 @@ impl Builder {
 
     #[inline]
     fn store(&mut self, done: &Open, end: u32) {
-        let index = narrow(self.storage.records.len());
+        let storage = &mut self.storage;
+        let (index, exhausted) = (narrow(storage.records.len()), &mut storage.exhausted);
         if let Some(token) = done.token {
-            self.storage.tokens.push((index, token));
+            try_push(&mut storage.tokens, (index, token), exhausted);
         }
         if done.fields != NONE {
-            self.storage.fields.push((index, done.fields));
+            try_push(&mut storage.fields, (index, done.fields), exhausted);
         }
         if done.edge != NONE {
-            self.storage.edges.push((index, done.edge));
+            try_push(&mut storage.edges, (index, done.edge), exhausted);
         }
         // A node with no token in it lies, empty, at the end of the token before it.
         self.push(Record {
