@@ -21,6 +21,8 @@ pub struct Literals {
 /// Work that is still to do.
 enum Step<'tree, 'src> {
     Statement(ParseNode<'tree, 'src>),
+    /// A statement, and then those after it in its block.
+    Sequence(ParseNode<'tree, 'src>),
     /// The end of a `then` branch: the label that skips it, and the `else` branch.
     Otherwise(Label, ParseNode<'tree, 'src>),
     Place(Label),
@@ -37,6 +39,10 @@ pub fn compile(tree: &ParseTree<'_>, literals: &Literals) -> Compiler {
         match step {
             Step::Statement(node) => {
                 steps.extend(statement(&mut compiler, literals, node).into_iter().rev());
+            }
+            Step::Sequence(node) => {
+                steps.extend(node.next_sibling().map(Step::Sequence));
+                steps.push(Step::Statement(node));
             }
             Step::Otherwise(skip, branch) => {
                 let end = compiler.otherwise(skip);
@@ -97,7 +103,7 @@ fn statement<'tree, 'src>(
             return vec![Step::Statement(child(1)), Step::Repeat { top, end }];
         }
         NodeKind::Program | NodeKind::BeginKeyword => {
-            return node.children().map(Step::Statement).collect();
+            return Vec::from_iter(node.child(0).map(Step::Sequence));
         }
         kind => unreachable!("{kind:?} is no statement"),
     }
