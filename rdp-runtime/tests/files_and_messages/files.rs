@@ -101,7 +101,7 @@ fn a_pipe_is_written_and_read_in_place() {
 }
 
 #[test]
-fn the_suffix_is_added_unless_only_the_bare_name_is_a_file() {
+fn the_suffix_is_added_unless_only_the_bare_name_exists() {
     let dir = tempdir().unwrap();
     let [bare, suffixed, other, folder] =
         ["g", "g.bnf", "g.txt", "d"].map(|name| dir.path().join(name));
@@ -112,6 +112,8 @@ fn the_suffix_is_added_unless_only_the_bare_name_is_a_file() {
     fs::write(&suffixed, "").unwrap();
     assert_eq!(with_default_suffix(&bare, ".bnf"), suffixed);
     fs::create_dir(&folder).unwrap();
+    assert_eq!(with_default_suffix(&folder, "bnf"), folder);
+    fs::write(dir.path().join("d.bnf"), "").unwrap();
     assert_eq!(
         with_default_suffix(&folder, "bnf"),
         dir.path().join("d.bnf")
