@@ -16,6 +16,10 @@ const SCRIPTED: &str = r#"pub mod parser { include!(concat!(env!("OUT_DIR"), "/p
 const SCRIPT: &str = r#"fn main() { rdp_core::build("src/parser.bnf"); }"#;
 const ROUNDS: usize = 3;
 
+/// Cargo builds a dependency incrementally, which is slower at first, only if it comes by path.
+/// With this, rdp's libraries are built as the rivals' are.
+const AS_IF_FETCHED: &str = "[profile.dev.package.'*']\nincremental = false\n";
+
 /// Builds each crate.
 pub fn run() -> Result<Vec<Target>> {
     let read = |path: &str| fs::read_to_string(Path::new(BENCHES).join(path));
@@ -25,19 +29,25 @@ pub fn run() -> Result<Vec<Target>> {
     );
     let runtime = path_dependency("rdp-runtime", "../rdp-runtime");
 
-    let checked_in = UserCrate::new("checked-in", &runtime)?;
-    checked_in.write(&[
-        ("src/lib.rs", "pub mod parser;"),
-        ("src/parser.rs", &generate(&grammar)?),
-    ])?;
+    let checked_in = UserCrate::new("checked-in", &(runtime.clone() + AS_IF_FETCHED))?;
+    let by_path = UserCrate::new("by-path", &runtime)?;
+    for user in [&checked_in, &by_path] {
+        user.write(&[
+            ("src/lib.rs", "pub mod parser;"),
+            ("src/parser.rs", &generate(&grammar)?),
+        ])?;
+    }
     let by_macro = UserCrate::new(
         "macro",
-        &(runtime.clone() + &path_dependency("rdp-macros", "../rdp-macros")),
+        &(runtime.clone() + &path_dependency("rdp-macros", "../rdp-macros") + AS_IF_FETCHED),
     )?;
     by_macro.write(&[("src/lib.rs", MACRO), ("src/parser.bnf", &grammar)])?;
     let by_script = UserCrate::new(
         "script",
-        &(runtime + "[build-dependencies]\n" + &path_dependency("rdp-core", "../rdp-core")),
+        &(runtime
+            + "[build-dependencies]\n"
+            + &path_dependency("rdp-core", "../rdp-core")
+            + AS_IF_FETCHED),
     )?;
     by_script.write(&[
         ("src/lib.rs", SCRIPTED),
@@ -45,8 +55,17 @@ pub fn run() -> Result<Vec<Target>> {
         ("build.rs", SCRIPT),
     ])?;
 
-    let [checked_in, peg, with_macro, with_script, pest, lalrpop] = clean_builds([
+    let [
+        checked_in,
+        by_path,
+        peg,
+        with_macro,
+        with_script,
+        pest,
+        lalrpop,
+    ] = clean_builds([
         ("rdp, checked in", &checked_in),
+        ("rdp, checked in, runtime by path", &by_path),
         ("peg", &UserCrate::rival("peg", &[])?),
         ("rdp, `include_grammar!`", &by_macro),
         ("rdp, `build.rs`", &by_script),
@@ -57,11 +76,10 @@ pub fn run() -> Result<Vec<Target>> {
         ),
     ])?;
 
-    let mut targets = vec![Target::at_most(
-        1.0,
-        checked_in / peg,
-        "Clean build: checked in / peg",
-    )];
+    let mut targets = vec![
+        Target::at_most(1.0, checked_in / peg, "Clean build: checked in / peg"),
+        Target::at_most(1.0, by_path / peg, "The same with the runtime by path"),
+    ];
     for (route, seconds, user) in [
         ("`include_grammar!`", with_macro, by_macro),
         ("`build.rs`", with_script, by_script),
