@@ -5,7 +5,7 @@ use crate::timing::{interleaved, timed};
 
 /// About how long each input is.
 pub const INPUT_BYTES: usize = 1 << 20;
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 100;
 
 /// A parser in a race.
 pub struct Runner<'a> {

@@ -60,7 +60,7 @@ pub fn inputs() -> Result<Vec<Target>> {
 pub fn grammars() -> Result<Vec<Target>> {
     let work = |grammar: &str| generate(grammar).ok();
     let [pascal] = costs(9, &[inputs::pascal::GRAMMAR.to_owned()], work)?;
-    let blocks = costs(3, &[300, 3000].map(inputs::grammar::blocks), work)?;
+    let blocks = costs(9, &[300, 3000].map(inputs::grammar::blocks), work)?;
     let mut targets = vec![
         Target::at_most(50.0, pascal.seconds * 1e3, "Generating Pascal, ms"),
         Target::at_most(3.0, blocks[1].seconds, "Generating 3,000 rules, s"),
