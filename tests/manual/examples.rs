@@ -6,6 +6,7 @@
 //! | `console` | each `$` line is run, and must print what follows it |
 //! | `ibnf` with no name | generated and compiled, with no warning |
 //! | `sh` | nothing: these install and test the checkout itself |
+//! | `lua` or `toml` with no name | nothing: these are an editor's settings |
 //!
 //! With `RDP_REGENERATE=1`, the output that a page shows is replaced by the real one.
 
@@ -45,7 +46,7 @@ fn follow(name: &str, path: &str) {
                 writeln!(library, "pub mod block{number};").unwrap();
             }
             (None, language) => assert!(
-                language == "sh" || body.is_empty(),
+                ["sh", "lua", "toml"].contains(&language) || body.is_empty(),
                 "nothing runs this block of {path}:\n{body}"
             ),
         }
@@ -77,7 +78,7 @@ macro_rules! pages {
     )*};
 }
 
-pages!(tutorial ibnf library commands errors trees migrating limits architecture);
+pages!(tutorial ibnf library commands errors trees migrating limits architecture editors);
 
 #[test]
 fn readme() {
