@@ -31,10 +31,11 @@ pub fn run() -> Result<Vec<Target>> {
 
     let checked_in = UserCrate::new("checked-in", &(runtime.clone() + AS_IF_FETCHED))?;
     let by_path = UserCrate::new("by-path", &runtime)?;
+    let parser = generate(&grammar)?;
     for user in [&checked_in, &by_path] {
         user.write(&[
             ("src/lib.rs", "pub mod parser;"),
-            ("src/parser.rs", &generate(&grammar)?),
+            ("src/parser.rs", &parser),
         ])?;
     }
     let by_macro = UserCrate::new(

@@ -9,6 +9,7 @@ use crate::timing::{interleaved, timed};
 use crate::{Result, generate};
 
 const GROWTH_LIMIT: f64 = 12.0;
+const ROUNDS: usize = 9;
 
 /// The cost of some work on one input.
 struct Cost {
@@ -25,7 +26,7 @@ pub fn inputs() -> Result<Vec<Target>> {
         sizes.map(inputs::pascal::program),
     );
     let language = Language::pascal()?;
-    let recogniser = costs(9, &pascal, |text| generated::pascal::parse(text).ok())?;
+    let recogniser = costs(&pascal, |text| generated::pascal::parse(text).ok())?;
     let extra_allocations =
         recogniser[1].memory.allocations as f64 - recogniser[0].memory.allocations as f64;
     let extra_tokens = language.tokens(&pascal[1]).len() - language.tokens(&pascal[0]).len();
@@ -34,16 +35,16 @@ pub fn inputs() -> Result<Vec<Target>> {
         &[
             (
                 "JSON into a value",
-                costs(9, &json, |text| generated::json::parse(text).ok())?,
+                costs(&json, |text| generated::json::parse(text).ok())?,
             ),
             (
                 "JSON into a tree",
-                costs(9, &json, |text| generated::json_tree::parse(text).ok())?,
+                costs(&json, |text| generated::json_tree::parse(text).ok())?,
             ),
             ("Pascal recognised", recogniser),
             (
                 "Pascal by `rdp parse`",
-                costs(9, &pascal, |text| language.accepts(text).then_some(()))?,
+                costs(&pascal, |text| language.accepts(text).then_some(()))?,
             ),
         ],
     );
@@ -59,8 +60,8 @@ pub fn inputs() -> Result<Vec<Target>> {
 /// Generates Pascal's parser, and those of 300 and of 3,000 rules.
 pub fn grammars() -> Result<Vec<Target>> {
     let work = |grammar: &str| generate(grammar).ok();
-    let [pascal] = costs(9, &[inputs::pascal::GRAMMAR.to_owned()], work)?;
-    let blocks = costs(9, &[300, 3000].map(inputs::grammar::blocks), work)?;
+    let [pascal] = costs(&[inputs::pascal::GRAMMAR.to_owned()], work)?;
+    let blocks = costs(&[300, 3000].map(inputs::grammar::blocks), work)?;
     let mut targets = vec![
         Target::at_most(50.0, pascal.seconds * 1e3, "Generating Pascal, ms"),
         Target::at_most(3.0, blocks[1].seconds, "Generating 3,000 rules, s"),
@@ -73,7 +74,6 @@ pub fn grammars() -> Result<Vec<Target>> {
 }
 
 fn costs<'a, T, const N: usize>(
-    rounds: usize,
     texts: &'a [String; N],
     work: impl Fn(&'a str) -> Option<T>,
 ) -> Result<[Cost; N]> {
@@ -81,7 +81,7 @@ fn costs<'a, T, const N: usize>(
     if texts.iter().any(|text| work(text).is_none()) {
         return Err("rdp rejects a valid input".into());
     }
-    let seconds = interleaved(rounds, &texts, |text| timed(|| work(text)).1);
+    let seconds = interleaved(ROUNDS, &texts, |text| timed(|| work(text)).1);
     Ok(std::array::from_fn(|index| Cost {
         seconds: seconds[index],
         memory: usage(|| work(texts[index])).1,

@@ -50,10 +50,7 @@ fn the_output_depends_on_neither_folder_nor_line_ends() {
         Folder::with(&[("calc.bnf", &CALC.replace('\n', "\r\n"))]),
     );
     assert_eq!(folder.rdp("calc.bnf").status, 0);
-    let elsewhere = folder.rdp(&format!(
-        "{} -o-",
-        other.0.path().join("calc.bnf").display()
-    ));
+    let elsewhere = folder.rdp(&format!("{} -o-", other.path("calc.bnf").display()));
     assert_eq!(folder.read("calc.rs"), Some(elsewhere.out));
 }
 
@@ -95,7 +92,7 @@ fn nothing_is_lost() {
 #[test]
 fn a_wrong_call_or_file_has_status_2() {
     let folder = Folder::with(&[("calc.bnf", CALC)]);
-    std::os::unix::fs::symlink("loop.bnf", folder.0.path().join("loop.bnf")).unwrap();
+    std::os::unix::fs::symlink("loop.bnf", folder.path("loop.bnf")).unwrap();
     for words in [
         "missing",
         ".",

@@ -1,13 +1,17 @@
-//! A temporary folder of files in which `rdp` runs.
+//! A temporary folder of files in which `rdp` runs. The workbench's tests use it too.
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-pub struct Folder(tempfile::TempDir);
+pub struct Folder(pub tempfile::TempDir);
 
-/// The exit status, standard output and standard error.
-pub type Outcome = (i32, String, String);
+#[derive(Debug)]
+pub struct Done {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
 
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
@@ -28,35 +32,32 @@ impl Folder {
         std::fs::write(path, content).unwrap();
     }
 
-    pub fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.path(name)).unwrap()
-    }
-
     /// `rdp` with these words, and pipes for all three streams.
     pub fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_rdp"));
-        command.args(words.split(' ')).current_dir(self.0.path());
         command
+            .args(words.split_whitespace())
+            .current_dir(&self.0)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         command
     }
 
-    pub fn run(&self, words: &str, input: &str) -> Outcome {
+    pub fn rdp_on(&self, words: &str, input: &str) -> Done {
         let mut child = self.command(words).spawn().unwrap();
-        child
-            .stdin
-            .take()
-            .unwrap()
-            .write_all(input.as_bytes())
-            .unwrap();
+        // It may have ended without reading.
+        let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
         let output = child.wait_with_output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        (
-            output.status.code().unwrap(),
-            text(output.stdout),
-            text(output.stderr),
-        )
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Done {
+            status: output
+                .status
+                .code()
+                .unwrap_or_else(|| panic!("it was killed: {err}")),
+            out,
+            err,
+        }
     }
 }
