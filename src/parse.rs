@@ -101,7 +101,7 @@ fn parse(
         &checked.grammar.settings.suffix,
     );
     let with_suffix = |path: &PathBuf| {
-        if suffix.is_empty() || path == Path::new("-") {
+        if path == Path::new("-") {
             path.clone()
         } else {
             files::with_default_suffix(path, suffix)
@@ -142,15 +142,7 @@ fn parse(
 }
 
 fn warn_of_predicates(checked: &Checked, session: &Session) {
-    let alternatives = checked
-        .grammar
-        .groups
-        .iter()
-        .flat_map(|group| &group.alternatives);
-    if let Some(first) = alternatives
-        .filter_map(|alternative| Some(alternative.predicate.as_ref()?.span))
-        .min()
-    {
+    if let Some(first) = checked.grammar.predicates().map(|code| code.span).min() {
         let warning = Diagnostic::warning("predicate", first, "`rdp parse` cannot run predicates")
             .with_note("each guarded alternative is tried for up to 32 tokens, and the first of those that get furthest wins");
         session

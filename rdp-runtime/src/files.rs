@@ -210,13 +210,13 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
 }
 
 /// Adds `suffix` (`bnf` or `.bnf`) to a name that has none, unless the bare name exists and the
-/// longer one is no file. Devices and pipes count as files.
+/// longer one is no file. Devices and pipes count as files. An empty suffix adds nothing.
 #[must_use]
 #[inline]
 pub fn with_default_suffix(path: &Path, suffix: &str) -> PathBuf {
     let is_file = |path: &Path| fs::metadata(path).is_ok_and(|metadata| !metadata.is_dir());
     let suffixed = path.with_extension(suffix.trim_start_matches('.'));
-    if path.extension().is_some() || (path.exists() && !is_file(&suffixed)) {
+    if suffix.is_empty() || path.extension().is_some() || (path.exists() && !is_file(&suffixed)) {
         path.to_path_buf()
     } else {
         suffixed

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rdp_core::Checked;
-use rdp_core::read::ast::{Entry, Text};
+use rdp_core::read::ast::Text;
 use rdp_runtime::Span;
 use rdp_runtime::source::SourceMap;
 
@@ -22,10 +22,7 @@ pub fn find(checked: &Checked) -> BTreeMap<usize, Remarks> {
     for file in &checked.files.syntax {
         let mut last_end = None;
         for entry in &file.entries {
-            let span = match entry {
-                Entry::Rule(rule) => rule.span,
-                Entry::Directive(directive) => directive.span,
-            };
+            let span = entry.span();
             let before = |offset| file.comments.partition_point(|it| it.span.start < offset);
             let between = &file.comments[before(last_end.unwrap_or(0))..before(span.start)];
             // One on the line of the entry before belongs to that.

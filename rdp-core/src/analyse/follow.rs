@@ -23,10 +23,8 @@ pub(super) fn compute(grammar: &Grammar, order: &[RuleId], sets: &mut [Sets]) {
 fn spread(grammar: &Grammar, sets: &mut [Sets], id: GroupId, stale: &mut [bool]) {
     let group = &grammar.groups[id];
     let mut body_follow = sets[id].follow.clone();
-    match &group.delimiter {
-        Some(delimiter) => body_follow.insert(delimiter.token),
-        None if group.is_loop() => drop(body_follow.add(&sets[id].body.tokens)),
-        None => {}
+    if group.is_loop() {
+        body_follow.add(&sets[id].next_round(group));
     }
     for alternative in &group.alternatives {
         let mut after = body_follow.clone();

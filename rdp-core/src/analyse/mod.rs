@@ -21,7 +21,7 @@ pub(crate) use lookahead::{MAX_CASES, MAX_STEPS, MAX_STEPS_A_DECISION};
 pub(crate) use operators::ends_in_operand;
 use rdp_runtime::{Diagnostic, Span};
 
-use crate::model::{Grammar, GroupId, TokenSet};
+use crate::model::{Grammar, Group, GroupId, TokenSet};
 
 /// How a phrase can begin.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,6 +45,16 @@ pub struct Sets {
     pub follow: TokenSet,
     /// What can come after one copy.
     pub body_follow: TokenSet,
+}
+
+impl Sets {
+    /// The tokens with which `group`, whose sets these are, goes on after a copy if it is a loop.
+    pub(crate) fn next_round(&self, group: &Group) -> TokenSet {
+        match &group.delimiter {
+            Some(delimiter) => TokenSet::of(delimiter.token),
+            None => self.body.tokens.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -73,19 +73,20 @@ impl Emitter<'_> {
     /// Whether any Rust in the rules can ask about the last token.
     pub(super) fn uses_cx(&self) -> bool {
         let grammar = self.grammar;
-        let alternatives = || grammar.groups.iter().flat_map(|group| &group.alternatives);
-        let in_items = alternatives().flat_map(|alternative| &alternative.items).any(|item| match item {
+        let alternatives = grammar.groups.iter().flat_map(|group| &group.alternatives);
+        let in_items = alternatives.flat_map(|alternative| &alternative.items).any(|item| match item {
             Item::Action(action) => mentions(&action.code.text, "cx"),
             Item::Call(call) => call.arguments.iter().any(|argument| matches!(argument, Argument::Expression(code) if mentions(&code.text, "cx"))),
             Item::Token(_) | Item::Group(_) => false,
         });
-        let predicates = alternatives().filter_map(|alternative| alternative.predicate.as_ref());
+
         let absent = grammar
             .groups
             .iter()
             .filter_map(|group| Some(&group.absent_action.as_ref()?.code));
         in_items
-            || predicates
+            || grammar
+                .predicates()
                 .chain(absent)
                 .chain(&grammar.settings.post_parse)
                 .any(|code| mentions(&code.text, "cx"))
@@ -128,9 +129,7 @@ impl Emitter<'_> {
 
 fn split(code: &str, add_semicolon: bool) -> Vec<Line> {
     let pieces: Vec<_> = rust::lex(code).collect();
-    let last = pieces
-        .iter()
-        .rposition(|piece| !matches!(piece.0, Lexeme::Space | Lexeme::Comment));
+    let last = pieces.iter().rposition(|piece| piece.0.is_significant());
     let (mut done, mut line) = (Vec::new(), Line::default());
     for (index, &(lexeme, text)) in pieces.iter().enumerate() {
         for (number, part) in lines(text).enumerate() {

@@ -6,7 +6,7 @@ use super::decisions::{Follow, arms};
 use super::rules::Surroundings;
 use super::{Emitter, Writer};
 use crate::analyse::{Decision, First, Way};
-use crate::model::{Alternative, GroupId, Item, TokenSet};
+use crate::model::{Alternative, GroupId, Item};
 
 const FAIL: &str = "return Err(self.input.unexpected()),";
 
@@ -342,10 +342,7 @@ impl Emitter<'_> {
         if !group.is_loop() || self.grammar.settings.soft_keywords.is_empty() {
             return after.clone();
         }
-        let tokens = group.delimiter.as_ref().map_or_else(
-            || self.analysis.sets[id].body.tokens.clone(),
-            |delimiter| TokenSet::of(delimiter.token),
-        );
+        let tokens = self.analysis.sets[id].next_round(group);
         let another = self
             .soft_start(
                 &First {

@@ -68,7 +68,7 @@ pub fn main_with(
             format!("multiple_files: {}", settings.multiple_source_files),
             format!("classic_flags: {}", !settings.suppress_built_in_arguments),
         ]);
-        self.field_list(
+        self.out.field_list(
             "flags",
             settings.flags.iter().map(|flag| {
                 format!(

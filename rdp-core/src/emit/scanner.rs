@@ -330,8 +330,8 @@ impl Emitter<'_> {
             "id: {index},\nwidth: {},\nfirst_accepting: {},",
             dfa.width, dfa.first_accepting
         ));
-        self.field_list("columns", dfa.columns.iter());
-        self.field_list("next", &dfa.next);
+        self.out.field_list("columns", dfa.columns.iter());
+        self.out.field_list("next", &dfa.next);
         let mut shortcuts = shortcuts(dfa);
         shortcuts.truncate(
             shortcuts
@@ -339,7 +339,7 @@ impl Emitter<'_> {
                 .rposition(Option::is_some)
                 .map_or(0, |last| last + 1),
         );
-        self.field_list(
+        self.out.field_list(
             "shortcuts",
             shortcuts.iter().map(|shortcut| {
                 shortcut.map_or("rdp::NO_SHORTCUT".into(), |(class, inside)| {

@@ -131,12 +131,10 @@ fn start(&mut self) -> rdp::Parsed<Self::Value> {{
             self.names.rules[grammar.start],
             arguments.join(", "),
         ));
-        let mut predicates = grammar
-            .groups
-            .iter()
-            .flat_map(|group| &group.alternatives)
-            .filter_map(|alternative| alternative.predicate.as_ref());
-        if predicates.any(|predicate| predicate.text.is_empty()) {
+        if grammar
+            .predicates()
+            .any(|predicate| predicate.text.is_empty())
+        {
             self.out.line("\nfn value_by_trial() -> ::core::option::Option<()> {\n    ::core::option::Option::Some(())\n}");
         }
         let tree =

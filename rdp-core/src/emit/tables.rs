@@ -1,17 +1,16 @@
 //! The engine's tables, as a constant.
 
-use std::fmt::Display;
-
 use super::{ALLOW, Emitter};
-use crate::tables::tables;
+use crate::tables::{Compiled, tables};
 
 impl Emitter<'_> {
     pub(super) fn tables(&mut self) {
-        let (names, labels, program) = (
-            self.compiled.names.clone(),
-            self.compiled.labels.clone(),
-            self.compiled.program.clone(),
-        );
+        let Compiled {
+            names,
+            labels,
+            program,
+            ..
+        } = &self.compiled;
         let tables = tables(self.grammar, &[], &[], &[]);
         self.out.blank();
         self.out.line("// The grammar once more, for the engine that explains syntax errors and recovers from them.");
@@ -31,25 +30,12 @@ impl Emitter<'_> {
             format!("keeps_epsilon: {}", tables.keeps_epsilon),
             format!("keeps_comments: {}", tables.keeps_comments),
         ]);
-        self.field_list("names", names.iter().map(|name| format!("{name:?}")));
-        self.field_list("labels", labels.iter().map(|label| format!("{label:?}")));
-        self.field_list("program", program);
+        self.out
+            .field_list("names", names.iter().map(|name| format!("{name:?}")));
+        self.out
+            .field_list("labels", labels.iter().map(|label| format!("{label:?}")));
+        self.out.field_list("program", program);
         self.out.close("};");
         self.out.close("}");
-    }
-
-    /// Writes `field: &[…],`.
-    pub(super) fn field_list<T: Display>(
-        &mut self,
-        field: &str,
-        items: impl IntoIterator<Item = T>,
-    ) {
-        let mut items = items.into_iter().peekable();
-        if items.peek().is_none() {
-            return self.out.line(format_args!("{field}: &[],"));
-        }
-        self.out.open(format_args!("{field}: &["));
-        self.out.list(items);
-        self.out.close("],");
     }
 }

@@ -84,6 +84,17 @@ impl Writer {
         }
     }
 
+    /// Writes `field: &[…],`.
+    pub fn field_list<T: Display>(&mut self, field: &str, items: impl IntoIterator<Item = T>) {
+        let mut items = items.into_iter().peekable();
+        if items.peek().is_none() {
+            return self.line(format_args!("{field}: &[],"));
+        }
+        self.open(format_args!("{field}: &["));
+        self.list(items);
+        self.close("],");
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

@@ -27,7 +27,7 @@ pub(super) fn file(text: &str, file: &File) -> Vec<Block> {
     };
     let mut blocks = Vec::new();
     for entry in &file.entries {
-        let (Entry::Rule(Rule { span, .. }) | Entry::Directive(Directive { span, .. })) = entry;
+        let span = entry.span();
         cursor.comment_blocks(span.start, &mut blocks);
         let line_ends = cursor.line_ends_before(span.start);
         let kind = match entry {

@@ -260,6 +260,12 @@ impl Grammar {
         }
         order
     }
+
+    /// The predicates of all rules.
+    pub fn predicates(&self) -> impl Iterator<Item = &Code> {
+        let alternatives = self.groups.iter().flat_map(|group| &group.alternatives);
+        alternatives.filter_map(|alternative| alternative.predicate.as_ref())
+    }
 }
 
 impl Group {

@@ -109,10 +109,8 @@ impl Token {
     /// As a grammar writes it: a literal with its escapes, a class by its name.
     #[must_use]
     pub fn written(&self) -> String {
-        self.literal().map_or_else(
-            || self.name.clone(),
-            |text| format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'")),
-        )
+        self.literal()
+            .map_or_else(|| self.name.clone(), crate::read::quoted)
     }
 
     #[must_use]

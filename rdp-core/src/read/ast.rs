@@ -1,6 +1,7 @@
 //! One grammar file as it is written. Nothing is looked up or checked yet.
 
 use rdp_runtime::Span;
+pub use rdp_runtime::v1::Promotion;
 
 /// A grammar file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,6 +15,16 @@ pub struct File {
 pub enum Entry {
     Rule(Rule),
     Directive(Directive),
+}
+
+impl Entry {
+    #[must_use]
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Rule(rule) => rule.span,
+            Self::Directive(directive) => directive.span,
+        }
+    }
 }
 
 /// A piece of text and where it stands.
@@ -186,17 +197,4 @@ pub struct Repetition {
 pub struct Operator {
     pub promotion: Promotion,
     pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Promotion {
-    /// `^_`
-    #[default]
-    Child,
-    /// `^`
-    Merge,
-    /// `^^`
-    Label,
-    /// `^^^`
-    Above,
 }

@@ -224,8 +224,7 @@ impl<'text> Fault<'text> {
     }
 
     fn double_quoted(&self) -> Diagnostic<Span> {
-        let value = unquote::string(self.token());
-        let literal = format!("'{}'", value.replace('\\', "\\\\").replace('\'', "\\'"));
+        let literal = super::quoted(&unquote::string(self.token()));
         syntax(self.token_span(), "a token stands in single quotes")
             .with_help("write `'…'` in place of `\"…\"`")
             .with_fix(self.token_span(), literal)

@@ -49,3 +49,8 @@ pub fn read(text: &str, base: usize) -> (ast::File, Vec<Diagnostic<Span>>) {
     }
     (file, diagnostics)
 }
+
+/// `text` as a grammar writes it: the inverse of [`unquote::literal`].
+pub(crate) fn quoted(text: &str) -> String {
+    format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'"))
+}

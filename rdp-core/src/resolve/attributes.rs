@@ -8,7 +8,7 @@ use crate::model::{
     Argument, Binding, Call, Code, Form, GroupId, Item, RuleId, TokenId, TokenKind, Variable,
 };
 use crate::read::ast::{self, Text};
-use crate::read::rust::{self, Fragment, Lexeme};
+use crate::read::rust::{self, Fragment};
 
 /// The kinds of text, narrowest first.
 const TEXT_TYPES: [&str; 3] = ["&'static str", "&'src str", "Cow<'src, str>"];
@@ -45,9 +45,7 @@ pub(super) fn is_reserved(name: &str) -> bool {
 
 /// A type on one line, with the classic names replaced.
 pub(super) fn rust_type(written: &str) -> String {
-    let code: String = rust::lex(written)
-        .map(|(lexeme, text)| if lexeme == Lexeme::Comment { " " } else { text })
-        .collect();
+    let code = rust::without_comments(written);
     let spaced = code.split_whitespace().collect::<Vec<_>>().join(" ");
     match spaced.replace(' ', "").as_str() {
         "integer" => "i64".into(),

@@ -392,15 +392,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn promotion(&self, operator: Option<ast::Operator>) -> Promotion {
-        match operator
+        operator
             .filter(|_| self.settings.tree != Some(TreeKind::Derivation))
-            .map(|operator| operator.promotion)
-        {
-            None | Some(ast::Promotion::Child) => Promotion::Child,
-            Some(ast::Promotion::Merge) => Promotion::Merge,
-            Some(ast::Promotion::Label) => Promotion::Label,
-            Some(ast::Promotion::Above) => Promotion::Above,
-        }
+            .map_or(Promotion::Child, |operator| operator.promotion)
     }
 
     fn promotion_short_of_above(

@@ -117,9 +117,7 @@ impl<'a> Expansion<'a> {
         let text = |given: &ast::Argument| match argument(given) {
             Argument::Simple(text) => spell(&text),
             Argument::Expression(code) => {
-                let code: String = rust::lex(&code.text)
-                    .map(|(lexeme, text)| if lexeme == Lexeme::Comment { " " } else { text })
-                    .collect();
+                let code = rust::without_comments(&code.text);
                 let is_path = rust::lex(code.trim()).all(|(lexeme, text)| {
                     matches!(lexeme, Lexeme::Identifier | Lexeme::Literal)
                         || matches!(text, "." | ":")

@@ -207,10 +207,7 @@ impl Resolver<'_> {
     }
 
     fn is_token_text(&mut self, text: &str, span: Span) -> bool {
-        let words: Vec<_> = text
-            .split_whitespace()
-            .map(|word| format!("'{}'", word.replace('\\', r"\\").replace('\'', r"\'")))
-            .collect();
+        let words: Vec<_> = text.split_whitespace().map(crate::read::quoted).collect();
         if text.is_empty() {
             self.report(
                 Diagnostic::error("bad-token", span, "a token cannot be empty")

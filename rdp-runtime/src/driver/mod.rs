@@ -191,11 +191,7 @@ impl Call {
             let (name, decoded, path) = if path == Path::new("-") {
                 ("<stdin>".into(), files::read_stdin()?, None)
             } else {
-                let path = if self.about.suffix.is_empty() {
-                    path
-                } else {
-                    files::with_default_suffix(&path, self.about.suffix)
-                };
+                let path = files::with_default_suffix(&path, self.about.suffix);
                 (
                     path.to_string_lossy().into_owned(),
                     files::read(&path)?,

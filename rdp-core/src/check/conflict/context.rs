@@ -362,15 +362,9 @@ impl<'g> Contexts<'g> {
 
     fn next_round(&self, id: GroupId, tokens: &TokenSet) -> Option<(TokenId, Origin)> {
         let group = Some(&self.shortest.grammar.groups[id]).filter(|group| group.is_loop())?;
-        let token = match &group.delimiter {
-            Some(used) => tokens.contains(used.token).then_some(used.token),
-            None => self.shortest.sets[id]
-                .body
-                .tokens
-                .intersection(tokens)
-                .iter()
-                .next(),
-        };
-        Some((token?, Origin::NextRound(id)))
+        let shared = self.shortest.sets[id]
+            .next_round(group)
+            .intersection(tokens);
+        Some((shared.iter().next()?, Origin::NextRound(id)))
     }
 }

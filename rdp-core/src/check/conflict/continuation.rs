@@ -221,10 +221,7 @@ impl<'a> Reader<'a> {
                 Part::Items(items) => first_of(grammar, sets, items).tokens,
                 Part::Rest(id, 0) => sets[id].first.tokens.clone(),
                 Part::Rest(id, done) if grammar.groups[id].hi == Some(done) => continue,
-                Part::Rest(id, _) => grammar.groups[id].delimiter.as_ref().map_or_else(
-                    || sets[id].body.tokens.clone(),
-                    |used| TokenSet::of(used.token),
-                ),
+                Part::Rest(id, _) => sets[id].next_round(&grammar.groups[id]),
                 Part::Copy(id) => sets[id].body.tokens.clone(),
                 Part::Close => continue,
             });

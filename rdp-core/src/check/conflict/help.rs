@@ -24,11 +24,9 @@ pub(super) fn lookahead_directive(files: &Files) -> Span {
         Entry::Directive(directive) if directive.name.text == "LOOKAHEAD" => Some(directive.span),
         _ => None,
     });
-    written.unwrap_or(Span::at(match entries.first() {
-        Some(Entry::Rule(rule)) => rule.span.start,
-        Some(Entry::Directive(directive)) => directive.span.start,
-        None => 0,
-    }))
+    written.unwrap_or(Span::at(
+        entries.first().map_or(0, |entry| entry.span().start),
+    ))
 }
 
 impl Explanation<'_> {

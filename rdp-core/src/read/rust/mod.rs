@@ -11,12 +11,17 @@ pub use lex::{Lexeme, lex};
 
 use syn::parse::{ParseStream, Parser};
 
+/// `code` with a space in place of each comment.
+pub(crate) fn without_comments(code: &str) -> String {
+    lex(code)
+        .map(|(lexeme, text)| if lexeme == Lexeme::Comment { " " } else { text })
+        .collect()
+}
+
 /// Each field of a checked [`Fragment::Fields`] as `pub name: Type`, after its attributes.
 #[must_use]
 pub fn public_fields(code: &str) -> Vec<String> {
-    let code: String = lex(code)
-        .map(|(lexeme, text)| if lexeme == Lexeme::Comment { " " } else { text })
-        .collect();
+    let code = without_comments(code);
     let offset = |input: ParseStream<'_>| {
         if input.is_empty() {
             code.len()
