@@ -1,9 +1,10 @@
 //! What the reader says about text that is not IBNF.
 
+use rdp_core::on_large_stack;
 use rdp_core::read::ast::Entry;
 use rdp_core::read::{MAX_NESTING, read};
 
-use crate::support::{on_large_stack, show_diagnostic};
+use crate::support::show_diagnostic;
 
 #[test]
 fn each_fault_has_one_message() {

@@ -1,11 +1,12 @@
 //! The fragments of Rust in a grammar.
 
+use rdp_core::on_large_stack;
 use rdp_core::read::ast::Text;
 use rdp_core::read::rust::Fragment::{Expression, Fields, Items, Statements, Type, UseTree};
 use rdp_core::read::rust::{Fragment, Lexeme, check, lex, needs_semicolon, public_fields};
 use rdp_runtime::{Diagnostic, Span};
 
-use crate::support::{on_large_stack, show_diagnostic};
+use crate::support::show_diagnostic;
 
 fn fault(code: &str, fragment: Fragment) -> Option<Diagnostic<Span>> {
     let text = Text {

@@ -9,12 +9,6 @@ use rdp_core::read::ast::{
 use rdp_core::read::read;
 use rdp_runtime::{Diagnostic, Span};
 
-/// Runs `job` on a stack as large as the one that the generator gives the reader.
-pub fn on_large_stack(job: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(job);
-    thread.unwrap().join().unwrap();
-}
-
 /// The text with the place marked, the message, the help, and the text once fixed.
 pub fn show_diagnostic(text: &str, diagnostic: &Diagnostic<Span>) -> String {
     let edit = |span: Span, new: &str| {
