@@ -5,7 +5,7 @@ use rdp_runtime::Span;
 use rdp_runtime::source::SourceMap;
 
 use super::conflicts::conflicts;
-use super::limits::check_rules;
+use super::limits::{check_count, check_parts};
 use super::modes::extract_modes;
 use super::report::Report;
 use super::rules::{RuleId, rules};
@@ -20,7 +20,9 @@ pub fn convert(
     sources: &SourceMap<'_>,
     report: &mut Report,
 ) -> Option<String> {
-    check_rules(&source, report);
+    if let Err(error) = check_count(&source).and_then(|()| check_parts(&source)) {
+        report.add(*error);
+    }
     if report.has_errors() {
         return None;
     }

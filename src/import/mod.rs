@@ -102,10 +102,6 @@ fn import(inputs: &Inputs, start: Option<&str>) -> Result<Imported, Failure> {
             .map(|it| it.locate(&inputs.sources));
         inputs.warnings.iter().cloned().chain(found).collect()
     };
-    limits::check_files(&inputs.sources, &mut report);
-    if report.has_errors() {
-        return Ok((None, located(report)));
-    }
     let mut source = match inputs.read(&mut report) {
         Ok(source) => source,
         Err(errors) => return Ok((None, errors)),

@@ -21,7 +21,39 @@ struct Extractor<'a> {
     entered: BTreeSet<Mode>,
 }
 
+/// A mode that only skipped tokens enter, and that lasts until the parser gets a token, is one token
+/// in several parts. So a comment is often written.
+fn join_skipped_modes(grammar: &mut Grammar) {
+    let entered = |scanning: &Scanning| match scanning.change? {
+        ModeChange::Push(mode) | ModeChange::Switch(mode) => (mode != MAIN_MODE).then_some(mode),
+        ModeChange::Pop => None,
+    };
+    let scannings = || grammar.rules.iter().filter_map(Rule::scanning);
+    let mut joined: HashSet<_> = scannings().filter_map(entered).collect();
+    for scanning in scannings() {
+        let is_seen = !matches!(scanning.outcome, Outcome::Skipped | Outcome::Continued);
+        if let Some(mode) = entered(scanning) {
+            joined.remove(&scanning.mode);
+            if is_seen || scanning.mode != MAIN_MODE {
+                joined.remove(&mode);
+            }
+        } else if is_seen && scanning.change.is_none() {
+            joined.remove(&scanning.mode);
+        }
+    }
+    for rule in &mut grammar.rules {
+        if let Role::Token(scanning) = &mut rule.role
+            && let Some(mode) =
+                entered(scanning).or(scanning.change.is_none().then_some(scanning.mode))
+            && joined.contains(&mode)
+        {
+            scanning.outcome = Outcome::Continued;
+        }
+    }
+}
+
 pub fn extract_modes(grammar: &mut Grammar, report: &mut Report) {
+    join_skipped_modes(grammar);
     let mut tokens = HashMap::<_, Vec<_>>::new();
     for (rule, scanning) in grammar
         .rules

@@ -1,9 +1,10 @@
 //! A grammar as its author wrote it, in terms that all the notations share.
 
+use std::collections::HashMap;
+
 use rdp_runtime::Span;
 
 use super::characters::CharSet;
-use super::limits::MAX_RULES;
 
 #[derive(Default)]
 pub struct Grammar {
@@ -274,23 +275,20 @@ impl Rule {
 }
 
 impl Grammar {
-    /// A second rule with one name adds its alternatives to the first.
-    pub fn add(&mut self, rule: Rule) {
-        // A grammar with more rules is refused, and need not be searched.
-        let is_sane = self.rules.len() <= MAX_RULES;
-        let known = if is_sane {
-            &mut self.rules[..]
-        } else {
-            &mut []
-        };
-        match known.iter_mut().rfind(|known| known.name == rule.name) {
-            Some(known) => known.alternatives.extend(rule.alternatives),
-            None => self.rules.push(rule),
+    /// Adds the alternatives of each rule to the first that has its name.
+    pub fn merge_namesakes(&mut self) {
+        let mut numbers = HashMap::new();
+        for rule in std::mem::take(&mut self.rules) {
+            let number = *numbers.entry(rule.name.clone()).or_insert(self.rules.len());
+            match self.rules.get_mut(number) {
+                Some(first) => first.alternatives.extend(rule.alternatives),
+                None => self.rules.push(rule),
+            }
         }
     }
 
     /// The number of each rule by its name.
-    pub fn numbers(&self) -> std::collections::HashMap<&str, usize> {
+    pub fn numbers(&self) -> HashMap<&str, usize> {
         let numbered = self.rules.iter().enumerate().rev();
         numbered
             .map(|(number, rule)| (rule.name.as_str(), number))

@@ -117,3 +117,22 @@ fn a_source_past_the_limits_is_refused() {
         assert!(done.err.contains(r#""code": "too-large""#), "{}", done.err);
     }
 }
+
+#[test]
+fn tokens_that_are_too_large_only_together_are_one_error() {
+    let tokens: Vec<_> = (0..60).map(|it| format!("T{it} : 'x{it}' F ;")).collect();
+    let fragments = format!(
+        "fragment F : {0} ; fragment G : {1} ;",
+        "G ".repeat(200),
+        ". ".repeat(200)
+    );
+    let source = format!("grammar G; s : T0 ; {fragments} {}", tokens.concat());
+    let done = Folder::with(&[("G.g4", &source)]).rdp_on("import G.g4 --message-format short", "");
+    assert_eq!(
+        (done.status, done.err.matches("error:").count()),
+        (1, 1),
+        "{}",
+        done.err
+    );
+    assert!(done.err.contains("the tokens up to here"), "{}", done.err);
+}

@@ -75,3 +75,16 @@ fn modes_become_rules() {
         &["a ? b", r#""{ ? }""#, "<1"],
     );
 }
+
+#[test]
+fn a_mode_that_a_skipped_token_enters_is_one_token() {
+    let lexer = r"lexer grammar L;
+        NAME : [a-z]+ ; WS : ' ' -> skip ; HASH : '#' -> skip, pushMode(Note) ; OPEN : '(*' -> skip, pushMode(Comment) ;
+        mode Note; NOTE : .*? '\n' -> popMode ;
+        mode Comment; CLOSE : '*)' -> skip, popMode ; ANY : . -> skip ;";
+    let parser = "parser grammar P; options { tokenVocab = L; } s : (NAME NOTE?)+ EOF ;";
+    Imported::new(&[("L.g4", lexer), ("P.g4", parser)]).parses(
+        &["a # 1 2\nb (* ? *) c (**)"],
+        &["a 1\n", "# 1\n", "a (* ? *) ? *)", "a ?"],
+    );
+}

@@ -39,6 +39,7 @@ rounds of | rdp-core/src/fix.rs MAX_PASSES
 a file to import | src/import/limits.rs MAX_FILE
 an imported grammar | src/import/limits.rs MAX_RULES MAX_PARTS MAX_ALL_PARTS
 an imported token | src/import/tokens/expand.rs MAX_SIZE MAX_ALL_SIZES
+comparing imported | src/import/tokens/difference.rs MAX_STEPS
 a text in | src/play/files.rs MAX_TEXT
 entries that | src/lsp/ibnf/search.rs MAX_ENTRIES
 symbolic links | rdp-runtime/src/files.rs MAX_LINKS";

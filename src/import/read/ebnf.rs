@@ -108,7 +108,7 @@ pub fn read(file: File<'_>, report: &mut Report) -> Result<Grammar, Errors> {
         ..Grammar::default()
     };
     for rule in &tree.rules {
-        grammar.add(Rule::new(
+        grammar.rules.push(Rule::new(
             name(&rule.words),
             Role::Syntax(None),
             reader.choice(&rule.body),

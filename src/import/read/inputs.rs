@@ -8,7 +8,7 @@ use rdp_runtime::{Diagnostic, Span};
 
 use super::file::{Errors, File};
 use super::{antlr, ebnf, lexical, textbook, yacc};
-use crate::import::limits::MAX_RULES;
+use crate::import::limits::{check_count, check_files};
 use crate::import::report::Report;
 use crate::import::source::Grammar;
 
@@ -34,11 +34,10 @@ impl Inputs {
     pub fn load(paths: &[PathBuf]) -> Result<Self, FileError> {
         let mut inputs = Self::default();
         paths.iter().try_for_each(|path| inputs.add(path))?;
-        while let Some(path) = inputs
-            .missing()
-            .into_iter()
-            .map(|(path, _)| path)
-            .find(|path| path.is_file() && !inputs.paths.contains(path))
+        while check_files(&inputs.sources).is_ok()
+            && let Some(path) = (inputs.missing().into_iter())
+                .map(|(path, _)| path)
+                .find(|path| path.is_file() && !inputs.paths.contains(path))
         {
             inputs.add(&path)?;
         }
@@ -109,8 +108,10 @@ impl Inputs {
     }
 
     /// # Errors
-    /// If a file is not in its notation.
+    /// If a file is too large, or not in its notation.
     pub fn read(&self, report: &mut Report) -> Result<Grammar, Errors> {
+        let located = |error: Box<Diagnostic<Span>>| vec![error.locate(&self.sources)];
+        check_files(&self.sources).map_err(located)?;
         let files = |notation| self.files(notation).map(|(file, _)| file);
         if let Some(file) = files(Notation::Yacc).next() {
             return yacc::read(file, files(Notation::Lex).next(), report);
@@ -132,11 +133,11 @@ impl Inputs {
         for file in files(Notation::Ebnf) {
             let part = read_ebnf(file, report)?;
             grammar.comments.extend(part.comments);
-            part.rules.into_iter().for_each(|rule| grammar.add(rule));
+            grammar.rules.extend(part.rules);
         }
-        if grammar.rules.len() <= MAX_RULES {
-            lexical::find_tokens(&mut grammar, report);
-        }
+        grammar.merge_namesakes();
+        check_count(&grammar).map_err(located)?;
+        lexical::find_tokens(&mut grammar, report);
         Ok(grammar)
     }
 }

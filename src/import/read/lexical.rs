@@ -10,7 +10,7 @@ use super::guess::{self, Keywords};
 use crate::import::characters::CharSet;
 use crate::import::report::Report;
 use crate::import::source::{Expr, Grammar, Kind, Outcome, Repetition, Role, Rule, Scanning};
-use crate::import::tokens::{Expander, Pattern, difference, overlap};
+use crate::import::tokens::{Comparer, Expander, Pattern};
 
 /// A choice of this many letters and digits is a class of characters, and not of operators.
 const FEWEST_IN_CLASS: usize = 2;
@@ -64,27 +64,31 @@ pub fn find_tokens(grammar: &mut Grammar, report: &mut Report) {
             matches!(&expr.kind, Kind::Text(text) if text == " ")
                 || matches!(&expr.kind, Kind::Set(set) if set.contains(' '))
         });
+    let comparer = &Comparer::default();
     let clashes = |(index, (_, one)): (usize, &(usize, &Pattern))| {
-        classes[..index]
-            .iter()
-            .any(|(_, other)| overlap(&one.nonempty(), other))
+        let one = one.nonempty();
+        (classes[..index].iter()).any(|(_, other)| comparer.overlap(&one, other))
     };
     let takes_sign = |expr: &Expr| match &expr.kind {
         Kind::Text(text) => {
             !text.chars().all(char::is_alphabetic)
-                && classes.iter().any(|(_, pattern)| pattern.matches(text))
+                && classes
+                    .iter()
+                    .any(|(_, pattern)| comparer.matches(pattern, text))
         }
         Kind::Set(_) | Kind::Except(_) => true,
         _ => false,
     };
     if spells_spaces && (classes.iter().enumerate().any(clashes) || in_syntax().any(takes_sign)) {
+        comparer.check(report);
         return split_into_characters(grammar, &is_regular);
     }
     let classes: Vec<_> = classes
         .into_iter()
         .map(|(rule, pattern)| (grammar.rules[rule].name.clone(), pattern))
         .collect();
-    share_texts(grammar, &classes);
+    share_texts(grammar, &classes, comparer);
+    comparer.check(report);
     let has_own_skip = grammar.rules.iter().zip(&patterns).any(|(rule, pattern)| {
         rule.scanning()
             .is_some_and(|it| it.outcome == Outcome::Skipped)
@@ -264,18 +268,19 @@ fn replace_in_syntax(grammar: &mut Grammar, replacement: &impl Fn(&Expr) -> Opti
 
 /// A text has only one token. Where one class lies within another, the narrower is scanned, and the
 /// rules take it for the wider too.
-fn share_texts(grammar: &mut Grammar, classes: &[(String, &Pattern)]) {
+fn share_texts(grammar: &mut Grammar, classes: &[(String, &Pattern)], comparer: &Comparer) {
+    let is_class = |(_, pattern): &&(_, &Pattern)| pattern.text(CharSet::single).is_none();
+    let narrow = classes.iter().filter(is_class);
+    let narrow: Vec<_> = narrow.map(|(name, it)| (name, it.nonempty())).collect();
     let is_within = |narrow: &Pattern, wide: &Pattern| {
-        narrow.text(CharSet::single).is_none()
-            && overlap(&narrow.nonempty(), wide)
-            && difference(&narrow.nonempty(), wide) == Some(Pattern::NEVER)
+        comparer.overlap(narrow, wide) && comparer.difference(narrow, wide) == Some(Pattern::NEVER)
     };
     let narrower: HashMap<_, Vec<_>> = classes
         .iter()
         .map(|(name, wide)| {
             (
                 name.clone(),
-                classes
+                narrow
                     .iter()
                     .filter(|(_, narrow)| is_within(narrow, wide))
                     .map(|it| it.0.clone())

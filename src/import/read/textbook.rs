@@ -85,7 +85,7 @@ pub fn read(file: File<'_>, report: &mut Report) -> Result<Grammar, Errors> {
         });
         let ways = join_ranges(ways.collect(), true, reader.report);
         let indent = rule.head.len() - rule.head.trim_start().len();
-        grammar.add(Rule::new(
+        grammar.rules.push(Rule::new(
             defined(rule.head),
             Role::Syntax(None),
             ways,

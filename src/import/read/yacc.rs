@@ -60,7 +60,7 @@ pub fn read(
             .iter()
             .filter_map(|it| reader.alternative(it))
             .collect();
-        grammar.add(Rule {
+        grammar.rules.push(Rule {
             alternatives,
             ..Rule::new(
                 rule.name.to_owned(),
@@ -70,6 +70,7 @@ pub fn read(
             )
         });
     }
+    grammar.merge_namesakes();
     let Reader {
         mut tokens, start, ..
     } = reader;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rdp_runtime::Span;
 
-use super::difference::difference;
+use super::difference::Comparer;
 use super::pattern::Pattern;
 use crate::import::characters::CharSet;
 use crate::import::report::Report;
@@ -26,6 +26,7 @@ pub struct Expander<'a> {
     size: usize,
     /// The same for the earlier tokens together.
     spent: usize,
+    comparer: Comparer,
     pub report: &'a mut Report,
 }
 
@@ -37,28 +38,28 @@ impl<'a> Expander<'a> {
             open: Vec::new(),
             size: 0,
             spent: 0,
+            comparer: Comparer::default(),
             report,
         }
     }
 
     pub fn token(&mut self, rule: usize) -> Pattern {
-        self.size = if self.spent > MAX_ALL_SIZES {
-            MAX_SIZE + 1
-        } else {
-            0
-        };
-        let pattern = self.rule(rule);
-        self.spent += self.size;
-        if self.size > MAX_SIZE {
-            let Rule { name, span, .. } = &self.grammar.rules[rule];
-            self.report.error(
-                "too-large",
-                *span,
-                format!("`{name}` is too large for a regex"),
-            );
+        if self.spent > MAX_ALL_SIZES {
             return Pattern::NEVER;
         }
-        pattern
+        self.size = 0;
+        let pattern = self.rule(rule);
+        self.spent += self.size;
+        let Rule { name, span, .. } = &self.grammar.rules[rule];
+        let message = if self.size > MAX_SIZE {
+            format!("`{name}` is too large for a regex")
+        } else if self.spent > MAX_ALL_SIZES {
+            format!("the tokens up to here have more than {MAX_ALL_SIZES} parts")
+        } else {
+            return pattern;
+        };
+        self.report.error("too-large", *span, message);
+        Pattern::NEVER
     }
 
     /// A rule that calls itself first or last is a loop, and so needs no unrolling.
@@ -127,13 +128,15 @@ impl<'a> Expander<'a> {
             Kind::Repeat(body, repetition) => self.expr(body, any_case).repeated(*repetition),
             Kind::Except(both) => {
                 let [kept, excluded] = both.each_ref().map(|part| self.expr(part, any_case));
-                difference(&kept, &excluded).unwrap_or_else(|| {
-                    let message =
-                        "this exception is left out, as it would make the regex too large";
-                    self.report
-                        .left_out(both[1].span, message, "check it in an action");
-                    kept
-                })
+                self.comparer
+                    .difference(&kept, &excluded)
+                    .unwrap_or_else(|| {
+                        let message =
+                            "this exception is left out, as it would make the regex too large";
+                        self.report
+                            .left_out(both[1].span, message, "check it in an action");
+                        kept
+                    })
             }
         }
     }

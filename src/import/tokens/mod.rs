@@ -10,7 +10,7 @@ mod lexicon;
 mod pattern;
 mod scanner;
 
-pub use difference::{difference, overlap};
+pub use difference::Comparer;
 pub use expand::Expander;
 pub use lexicon::{Form, Lexicon, TokenId, is_in_word};
 pub use pattern::Pattern;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::difference::{difference, overlap};
+use super::difference::Comparer;
 use super::expand::Expander;
 use super::lexicon::{Form, Lexicon, Skip, Token, TokenId, is_in_word};
 use super::pattern::Pattern;
@@ -28,7 +28,11 @@ struct Candidate {
 
 pub fn lexicon(grammar: &Grammar, report: &mut Report) -> Lexicon {
     let mut candidates = candidates(grammar, &mut Expander::new(grammar, report));
+    if report.has_errors() {
+        return Lexicon::default();
+    }
     join_continued(grammar, &mut candidates);
+    let comparer = &Comparer::default();
     let mut lexicon = Lexicon {
         any_case: prefers_any_case(&candidates),
         ..Lexicon::default()
@@ -44,7 +48,7 @@ pub fn lexicon(grammar: &Grammar, report: &mut Report) -> Lexicon {
     // Texts are left out, since comparing each with each would be slow for a thousand keywords.
     let mut rivals: Vec<&Candidate> = Vec::new();
     let mut literals = HashMap::new();
-    for candidate in &candidates {
+    for candidate in candidates.iter().take_while(|_| !comparer.is_spent()) {
         let earlier = rivals.iter().filter(|rival| rival.mode == candidate.mode);
         let earlier: Vec<_> = earlier.copied().collect();
         let name = match &candidate.outcome {
@@ -65,7 +69,7 @@ pub fn lexicon(grammar: &Grammar, report: &mut Report) -> Lexicon {
         } else {
             let is_used =
                 used.contains(name) || candidate.text.as_ref().is_some_and(|it| used.contains(it));
-            let form = form(candidate, &earlier, lexicon.any_case, is_used);
+            let form = form(comparer, candidate, &earlier, lexicon.any_case, is_used);
             let id = form.and_then(|form| add(&mut lexicon, &mut literals, candidate, form));
             let named = candidate
                 .origin
@@ -99,10 +103,11 @@ pub fn lexicon(grammar: &Grammar, report: &mut Report) -> Lexicon {
                 .copied()
                 .filter(|it| it.mode == *mode)
                 .collect();
-            is_unguarded_word(text, &classes)
+            is_unguarded_word(comparer, text, &classes)
         })
         .map(|(_, (id, _))| id)
         .collect();
+    comparer.check(report);
     words.sort_unstable();
     lexicon.unguarded_words = words;
     lexicon
@@ -250,6 +255,7 @@ fn can_match(pattern: &Pattern) -> bool {
 /// `None` if it never wins. One that an earlier token hides stays if it is used, since the author
 /// may want to move it.
 fn form(
+    comparer: &Comparer,
     candidate: &Candidate,
     earlier: &[&Candidate],
     any_case: bool,
@@ -259,10 +265,13 @@ fn form(
     let text = literal(own, any_case);
     let contested = |rival: &&&Candidate| match &text {
         Some(text) if any_case => {
-            rival.pattern.matches(text) || rival.pattern.matches(&text.to_uppercase())
+            comparer.matches(&rival.pattern, text)
+                || comparer.matches(&rival.pattern, &text.to_uppercase())
         }
-        Some(text) => rival.pattern.matches(text),
-        None => (!is_used || rival.outcome == Outcome::Skipped) && overlap(own, &rival.pattern),
+        Some(text) => comparer.matches(&rival.pattern, text),
+        None => {
+            (!is_used || rival.outcome == Outcome::Skipped) && comparer.overlap(own, &rival.pattern)
+        }
     };
     let rivals: Vec<_> = earlier.iter().filter(contested).collect();
     if let (Some(text), []) = (&text, &rivals[..]) {
@@ -270,7 +279,8 @@ fn form(
     }
     // Taking a text out of a lazy pattern would make it run on.
     let without = |pattern: Pattern, rival: &&Candidate| {
-        difference(&pattern, &rival.pattern)
+        comparer
+            .difference(&pattern, &rival.pattern)
             .filter(|_| !pattern.is_lazy())
             .unwrap_or(pattern)
     };
@@ -314,11 +324,11 @@ fn add(
 }
 
 /// Whether `text` is a word that no class makes longer if a letter or a digit follows.
-fn is_unguarded_word(text: &str, classes: &[&Candidate]) -> bool {
+fn is_unguarded_word(comparer: &Comparer, text: &str, classes: &[&Candidate]) -> bool {
     let is_outmatched = |next| {
         classes
             .iter()
-            .any(|it| it.pattern.matches(&format!("{text}{next}")))
+            .any(|it| comparer.matches(&it.pattern, &format!("{text}{next}")))
     };
     text.chars().all(is_in_word)
         && !text.starts_with(|it: char| it.is_ascii_digit())
