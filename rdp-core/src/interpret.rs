@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use rdp_runtime::generator::{Address, Step, TokenList, Watch, expected_at, interpret};
-use rdp_runtime::v2::Tables;
+use rdp_runtime::generator::{Address, Engine, Mending, Step, TokenList};
 use rdp_runtime::{Diagnostic, Options, Outcome, Tree};
 
 use crate::analyse::Analysis;
@@ -77,72 +76,38 @@ impl<'g> Interpreter<'g> {
         wants_tree: bool,
         inspect: impl FnOnce(Outcome<(), Option<Tree<'_>>>) -> T,
     ) -> T {
-        let watch = Watch {
-            trace: self.trace,
-            steps: None,
-        };
-        self.with_tables(|tables| {
-            let tables = tables.builds_tree(wants_tree);
-            inspect(interpret(
-                tables,
-                self.entry,
-                &|cursor| self.scanner.scan(cursor),
-                text,
-                options,
-                watch,
-            ))
+        self.with_engine(|mut engine| {
+            engine.tables = engine.tables.builds_tree(wants_tree);
+            inspect(engine.parse(text, options, self.trace))
         })
     }
 
-    /// Parses `text`, shows `observe` each step and each comment, and returns the diagnostics. With
-    /// `max_errors(0)` the steps end at the first error; with `repair(true)` they go on to the end.
+    /// The diagnostics of `text`, and the repairs of all its errors.
+    #[must_use]
+    pub fn mend(&self, text: &str, options: Options<'_>) -> (Vec<Diagnostic>, Mending) {
+        self.with_engine(|engine| engine.mend(text, options))
+    }
+
+    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves.
     pub fn steps(
         &self,
         text: &str,
         options: Options<'_>,
+        mending: &Mending,
         observe: &mut dyn FnMut(Step),
-    ) -> Vec<Diagnostic> {
-        let watch = Watch {
-            trace: false,
-            steps: Some(observe),
-        };
-        self.with_tables(|tables| {
-            let tables = tables.builds_tree(false).keeps_comments(true);
-            interpret(
-                tables,
-                self.entry,
-                &|cursor| self.scanner.scan(cursor),
-                text,
-                options,
-                watch,
-            )
-            .diagnostics
-        })
+    ) {
+        self.with_engine(|engine| engine.steps(text, options, mending, observe));
     }
 
     /// The tokens that could start at `offset` in `text`, whatever errors come before it.
     #[must_use]
-    pub fn expected_at(&self, text: &str, offset: usize) -> Vec<u16> {
-        self.with_tables(|tables| {
-            expected_at(
-                tables,
-                self.entry,
-                &|cursor| self.scanner.scan(cursor),
-                text,
-                offset,
-            )
-        })
+    pub fn expected_at(&self, text: &str, mending: &Mending, offset: usize) -> Vec<u16> {
+        self.with_engine(|engine| engine.expected_at(text, mending, offset))
     }
 
     /// Shows `inspect` the tokens of `text`.
     pub fn tokens<T>(&self, text: &str, inspect: impl FnOnce(TokenList<'_>) -> T) -> T {
-        self.with_tables(|tables| {
-            inspect(TokenList {
-                text,
-                tables,
-                scan: &|cursor| self.scanner.scan(cursor),
-            })
-        })
+        self.with_engine(|Engine { tables, scan, .. }| inspect(TokenList { text, tables, scan }))
     }
 
     /// The name of a token or a rule, as steps number them.
@@ -171,13 +136,17 @@ impl<'g> Interpreter<'g> {
         decisions.collect()
     }
 
-    fn with_tables<T>(&self, run: impl FnOnce(Tables<'_>) -> T) -> T {
+    fn with_engine<T>(&self, run: impl FnOnce(Engine<'_, '_>) -> T) -> T {
         let OwnedTables { names, labels, .. } = &self.owned_tables;
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         let labels: Vec<_> = labels
             .iter()
             .map(|(kind, label)| (*kind, label.as_str()))
             .collect();
-        run(self.owned_tables.tables(self.grammar, &names, &labels))
+        run(Engine {
+            tables: self.owned_tables.tables(self.grammar, &names, &labels),
+            entry: self.entry,
+            scan: &|cursor| self.scanner.scan(cursor),
+        })
     }
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::engine::Step;
-use crate::parse::{Watch, interpret};
+use crate::parse::Engine;
 use crate::scan::{Cursor, EOF, INVALID, Point, Scanner};
 use crate::source::SourceMap;
 use crate::tables::Tables;
@@ -69,12 +69,13 @@ impl TokenList<'_> {
             }
             _ => {}
         };
-        let watch = Watch {
-            trace: false,
-            steps: Some(&mut note),
+        let engine = Engine {
+            tables: self.tables,
+            entry: 0,
+            scan: self.scan,
         };
-        let (tables, options) = (self.tables.builds_tree(false), Options::new().repair(true));
-        drop(interpret(tables, 0, self.scan, self.text, options, watch));
+        let (_, mending) = engine.mend(self.text, Options::new());
+        engine.steps(self.text, Options::new(), &mending, &mut note);
         tokens.into_iter()
     }
 }

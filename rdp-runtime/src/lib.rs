@@ -53,8 +53,8 @@ pub use tree::{Node, Piece, Tree, TreeFormat, Visit};
 #[doc(hidden)]
 pub mod generator {
     pub use crate::echo::{Listing, TokenList, token_after};
-    pub use crate::engine::{Reason, Step};
-    pub use crate::parse::{Watch, expected_at, interpret};
+    pub use crate::engine::{Mending, Reason, Step};
+    pub use crate::parse::Engine;
     pub use crate::spelling::distance as spelling_distance;
     pub use crate::tables::{
         Address, Branch, Bytecode, Decision, Guard, Mode, Op, Role, TokenKind,

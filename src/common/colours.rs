@@ -24,26 +24,34 @@ impl Colour {
         "keyword", "operator", "variable", "number", "string", "comment", "function", "macro",
     ];
 
-    /// `None` for what has no text or is no token.
-    pub fn of(token: &Token, text: &str) -> Option<Self> {
+    /// The colour of a token, unless that depends on its text or it has none.
+    pub fn of_kind(token: &Token) -> Option<Self> {
+        let is_called = |word| {
+            token
+                .name
+                .split('_')
+                .any(|it| it.eq_ignore_ascii_case(word))
+        };
         Some(match &token.kind {
-            TokenKind::Literal(_) if text.contains(char::is_alphabetic) => Self::Keyword,
+            TokenKind::Literal(text) if text.contains(char::is_alphabetic) => Self::Keyword,
             TokenKind::Literal(_) => Self::Operator,
             TokenKind::Identifier => Self::Variable,
             TokenKind::Integer | TokenKind::Real => Self::Number,
             TokenKind::Delimited(Form::String { .. } | Form::Char { .. }) => Self::String,
             TokenKind::Delimited(_) => Self::Comment,
-            TokenKind::Class(..) => Self::of_class(&token.name, text),
+            // A grammar does not say what a `TOKEN` is for, so its name has to.
+            TokenKind::Class(..) if is_called("COMMENT") => Self::Comment,
+            TokenKind::Class(..) if is_called("TEXT") || is_called("STRING") => Self::String,
             _ => return None,
         })
     }
 
-    /// A grammar does not say what a `TOKEN` is for, so its name and its text have to.
-    fn of_class(name: &str, text: &str) -> Self {
-        let is_called = |word| name.split('_').any(|it| it.eq_ignore_ascii_case(word));
-        if is_called("COMMENT") {
-            Self::Comment
-        } else if is_called("TEXT") || is_called("STRING") || text.contains(['"', '\'', ' ']) {
+    /// The colour of a `TOKEN` whose name does not tell.
+    pub fn of_text(token: &Token, text: &str) -> Option<Self> {
+        let TokenKind::Class(..) = token.kind else {
+            return None;
+        };
+        Some(if text.contains(['"', '\'', ' ']) {
             Self::String
         } else if (text.trim_start_matches(['+', '-', '.']))
             .starts_with(|it: char| it.is_ascii_digit())
@@ -53,7 +61,7 @@ impl Colour {
             Self::Variable
         } else {
             Self::Operator
-        }
+        })
     }
 }
 

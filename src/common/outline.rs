@@ -1,11 +1,11 @@
-//! What an editor shows of an input: its colours, its nesting and its errors.
+//! What an editor shows of an input: its colours and its nesting.
 //!
 //! It is made from the steps of the parse, since a tree leaves out what the grammar promotes away.
 
 use rdp_core::Interpreter;
 use rdp_core::model::{Grammar, TokenId};
-use rdp_runtime::generator::Step;
-use rdp_runtime::{Diagnostic, Options, Span};
+use rdp_runtime::generator::{Mending, Step};
+use rdp_runtime::{Options, Span};
 
 use super::colours::Colour;
 
@@ -15,7 +15,6 @@ pub struct Outline {
     pub colours: Vec<(Span, Colour)>,
     /// Each comes after those inside it. None is empty, or has white space at an end.
     pub parts: Vec<(Span, Part)>,
-    pub diagnostics: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,29 +28,28 @@ pub enum Part {
 }
 
 impl Outline {
-    pub fn new(interpreter: &Interpreter<'_>, text: &str, options: Options<'_>) -> Self {
+    pub fn new(interpreter: &Interpreter<'_>, text: &str, mending: &Mending) -> Self {
         let mut builder = Builder {
             grammar: interpreter.grammar(),
+            colours: (interpreter.grammar().tokens.iter().map(Colour::of_kind)).collect(),
             text,
             outline: Self::default(),
             calls: Vec::new(),
             end: 0,
         };
-        let diagnostics =
-            interpreter.steps(text, options.repair(true), &mut |it| builder.follow(it));
+        interpreter.steps(text, Options::new(), mending, &mut |it| builder.follow(it));
         // The parse may have given up.
         while !builder.calls.is_empty() {
             builder.follow(Step::Leave);
         }
-        Self {
-            diagnostics,
-            ..builder.outline
-        }
+        builder.outline
     }
 }
 
 struct Builder<'a> {
     grammar: &'a Grammar,
+    /// By token.
+    colours: Vec<Option<Colour>>,
     text: &'a str,
     outline: Outline,
     calls: Vec<Call>,
@@ -92,8 +90,7 @@ impl Builder<'_> {
             Step::LeftOperand => self.end_phrase(),
             Step::Take { token, span, .. } => self.take(token, span),
             Step::Skip { token, span } => drop(self.paint(token, span)),
-            // Comments are found between the tokens, together with what a `SKIP` matches.
-            Step::Choose { .. } | Step::Comment { .. } => {}
+            Step::Choose { .. } => {}
         }
     }
 
@@ -149,7 +146,9 @@ impl Builder<'_> {
             self.outline.parts.push((comment, Part::Comment));
         }
         let span = self.trimmed(span).filter(|it| it.start >= gap.start)?;
-        let colour = Colour::of(self.grammar.token(token), &self.text[span.range()]);
+        let colour = self.colours.get(usize::from(token)).copied().flatten();
+        let colour =
+            colour.or_else(|| Colour::of_text(self.grammar.token(token), &self.text[span.range()]));
         self.outline.colours.extend(colour.map(|it| (span, it)));
         let is_comment = colour == Some(Colour::Comment);
         let part = if is_comment {
@@ -163,7 +162,7 @@ impl Builder<'_> {
     }
 
     fn trimmed(&self, span: Span) -> Option<Span> {
-        let rest = self.text.get(span.range())?.trim_start();
+        let rest = self.text.get(span.range())?.trim_ascii_start().trim_start();
         let start = span.end - rest.len();
         (!rest.is_empty()).then(|| Span::new(start, start + rest.trim_end().len()))
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use rdp_core::lower::Edge;
 use rdp_core::model::{EOF, Grammar, GroupId, RuleId};
 use rdp_core::{Interpreter, Origin};
-use rdp_runtime::generator::{Reason, Step};
+use rdp_runtime::generator::{Mending, Reason, Step};
 use rdp_runtime::source::SourceMap;
 use rdp_runtime::{JsonString, Options, Printable, Span};
 
@@ -44,8 +44,8 @@ pub fn tell(
     };
     // Steps wait here until it is known which token they lead to.
     let mut waiting = Vec::new();
-    // With no error allowed, the steps end before any repair.
-    interpreter.steps(text, options.max_errors(0), &mut |step| {
+    // With nothing mended, the steps end at the first error.
+    interpreter.steps(text, options, &Mending::default(), &mut |step| {
         waiting.push(step);
         if let Step::Take { token, span, .. } = step {
             let next = match &text[span.range()] {

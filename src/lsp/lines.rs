@@ -14,10 +14,9 @@ pub struct Lines {
 impl Lines {
     pub fn new(text: String) -> Self {
         let bytes = text.as_bytes();
-        let ends_line = |&at: &usize| {
-            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
-        };
-        let later_starts = (0..bytes.len()).filter(ends_line).map(|at| at + 1);
+        let ends_line = |&at: &usize| !bytes[at..].starts_with(b"\r\n");
+        let line_ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(ends_line);
+        let later_starts = line_ends.map(|at| at + 1);
         Self {
             starts: std::iter::once(0).chain(later_starts).collect(),
             utf16: Utf16Offsets::new(&text),

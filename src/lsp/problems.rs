@@ -136,7 +136,7 @@ pub trait Problem {
     }
 }
 
-/// All that a terminal would show but the excerpts.
+/// All that a terminal would show but the excerpts, and a label that repeats the message.
 fn message(diagnostic: &Diagnostic) -> String {
     let Diagnostic {
         message,
@@ -146,7 +146,7 @@ fn message(diagnostic: &Diagnostic) -> String {
         ..
     } = diagnostic;
     let mut lines = vec![message.clone()];
-    lines.extend((!label.is_empty()).then(|| label.clone()));
+    lines.extend((!message.contains(label.as_str())).then(|| label.clone()));
     lines.extend(notes.iter().map(|note| format!("note: {note}")));
     lines.extend(help.iter().map(|help| format!("help: {help}")));
     lines.join("\n")

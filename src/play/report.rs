@@ -72,8 +72,13 @@ pub fn report(
     );
     let interpreter = Interpreter::as_written(&checked, Tracing::default());
     let interpreter = interpreter.as_ref();
-    let outline =
-        interpreter.map(|it| Outline::new(it, input.text, Options::new().name(INPUT_NAME)));
+    let input_marks = interpreter.map(|it| {
+        let (diagnostics, mending) = it.mend(input.text, Options::new().name(INPUT_NAME));
+        input.marks(
+            &Outline::new(it, input.text, &mending).colours,
+            &diagnostics,
+        )
+    });
     let view = match question.view {
         View::Tree => interpreter.and_then(|it| tree(it, &input)),
         View::Steps => interpreter.map(|it| steps(it, &grammar, &input)),
@@ -83,7 +88,7 @@ pub fn report(
     };
     json!({
         "grammar": grammar.marks(&colours::of_grammar(grammar.text), &checked.diagnostics),
-        "input": outline.map(|it| input.marks(&it.colours, &it.diagnostics)),
+        "input": input_marks,
         "view": view,
     })
 }

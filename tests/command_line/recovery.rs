@@ -112,6 +112,33 @@ fn across_modes_and_lines() {
 }
 
 #[test]
+fn a_long_string_or_comment_with_no_opener_is_one_error() {
+    let prose = "  listen on port 80 $ or not;\n  log to $file, and so on;\n".repeat(5);
+    let shown = [
+        transcript(
+            "lua",
+            &[&format!("t = {{\n  a = 1,\n{prose}  ]],\n  b = 2,\n}}")],
+        ),
+        transcript(
+            "pascal",
+            &[&format!("program p;\n{prose} the end *)\nbegin end.")],
+        ),
+        transcript(
+            "python",
+            &[
+                &format!("def f():\n{prose}  \"\"\"\n  pass\n"),
+                "x = = 1\ny = 2 2\n\"\"\"a string, whole\"\"\"\n",
+            ],
+        ),
+    ];
+    insta::assert_snapshot!(
+        shown
+            .concat()
+            .replace(&prose.escape_debug().to_string(), "…")
+    );
+}
+
+#[test]
 fn a_second_mistake_is_not_skipped_with_the_first() {
     let statements = "s ::= { 'while' e 'do' s 'end' | 'let' ID '=' e ';' | ID '=' e ';' } .
                       e ::= ( ID | INTEGER | '(' e ')' )@'*' .";
@@ -134,4 +161,12 @@ fn rules_are_finished_also_through_counted_loops() {
     let grammar = "s ::= 'a' r . r ::= ( 'end' 'do' 'end' | ( '+' )2@2 r )1@0 '!'? ID .";
     let done = Folder::with(&[("g.bnf", grammar)]).rdp_on("parse g --tree sexp", "a");
     assert_eq!(done.out, "(s \"a\" (r #error #error #error #error))\n");
+}
+
+#[test]
+fn the_opener_is_named_also_in_a_trial_that_goes_on_for_long() {
+    let grammar = "s ::= list '!' ~ ';' | '(' ID .\nlist ::= '(' { '[' INTEGER ']' } ')' .";
+    let input = format!("([1] [20000\n{}) ! ;", "[3]\n".repeat(30_000));
+    let shown = transcript(grammar, &[&input]);
+    assert!(shown.contains("\n  1:6: this `[` is not closed\n"));
 }

@@ -12604,7 +12604,11 @@ impl RdpParser<'_, '_> {
             0, 7, 0, 7, 0, 7, 7, 7, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 4, 7, 7, 5, 7, 3, 7, 0, 0, 7, 0,
         ],
         7,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x1F), (b'\'', b'\''), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /([^"\\{}\r\n\x00]|\\[^{}\x00]|\\\r\n|\\?\{\{|\\?\}\}|\\N\{[A-Za-z0-9 -]*\})+|\\/
@@ -12639,7 +12643,11 @@ impl RdpParser<'_, '_> {
             0, 7, 0, 7, 0, 7, 7, 7, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 4, 7, 7, 5, 7, 3, 7, 0, 0, 7, 0,
         ],
         7,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x1F), (b'"', b'"'), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /('?'?([^'\\{}\x00]|\\[^{}\x00]|\\?\{\{|\\?\}\}|\\N\{[A-Za-z0-9 -]*\}))+|['\\]/
@@ -12674,7 +12682,12 @@ impl RdpParser<'_, '_> {
             3, 9, 0, 0, 9, 0,
         ],
         9,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x00), (b'\'', b'\''), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /("?"?([^"\\{}\x00]|\\[^{}\x00]|\\?\{\{|\\?\}\}|\\N\{[A-Za-z0-9 -]*\}))+|["\\]/
@@ -12709,7 +12722,12 @@ impl RdpParser<'_, '_> {
             3, 9, 0, 0, 9, 0,
         ],
         9,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x00), (b'"', b'"'), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /([^'\\{}\r\n\x00]|\\[^{}\x00]|\\\r\n|\\?\{\{|\\?\}\})+|\\/
@@ -12737,7 +12755,11 @@ impl RdpParser<'_, '_> {
             5, 5, 2, 5, 3, 5, 0, 0, 5, 0, 0, 5, 5, 5, 0, 5, 0, 5, 4, 5, 2, 5, 3, 5, 0, 0, 5, 0,
         ],
         5,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x1F), (b'\'', b'\''), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /([^"\\{}\r\n\x00]|\\[^{}\x00]|\\\r\n|\\?\{\{|\\?\}\})+|\\/
@@ -12765,7 +12787,11 @@ impl RdpParser<'_, '_> {
             5, 5, 2, 5, 3, 5, 0, 0, 5, 0, 0, 5, 5, 5, 0, 5, 0, 5, 4, 5, 2, 5, 3, 5, 0, 0, 5, 0,
         ],
         5,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x1F), (b'"', b'"'), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /('?'?([^'\\{}\x00]|\\[^{}\x00]|\\?\{\{|\\?\}\}))+|['\\]/
@@ -12793,7 +12819,11 @@ impl RdpParser<'_, '_> {
             5, 7, 2, 7, 3, 7, 0, 0, 7, 0, 0, 7, 7, 7, 7, 7, 2, 7, 3, 7, 0, 0, 7, 0,
         ],
         7,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x00), (b'\'', b'\''), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /("?"?([^"\\{}\x00]|\\[^{}\x00]|\\?\{\{|\\?\}\}))+|["\\]/
@@ -12821,7 +12851,11 @@ impl RdpParser<'_, '_> {
             5, 7, 2, 7, 3, 7, 0, 0, 7, 0, 0, 7, 7, 7, 7, 7, 2, 7, 3, 7, 0, 0, 7, 0,
         ],
         7,
-        &[],
+        &[
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::NO_SHORTCUT, rdp::NO_SHORTCUT, rdp::NO_SHORTCUT,
+            rdp::shortcut([(0x00, 0x00), (b'"', b'"'), (b'\\', b'\\'), (b'{', b'}')], false),
+        ],
     );
 
     // /![ars]/

@@ -30,7 +30,7 @@ impl Emitter<'_> {
             grammar.kind(0),
             grammar.kind(grammar.rules.len())
         ));
-        self.out.slice("", program, ",");
+        self.out.slice("", program.encode(), ",");
         self.out.close(")");
         let entries = entries
             .iter()

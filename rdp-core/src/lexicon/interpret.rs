@@ -5,8 +5,8 @@
 )]
 
 use rdp_runtime::v2::{
-    self as rdp, Cursor, Found, INVALID, Keywords, Layout, LineEnds, SKIPPED, Scanned, Shortcut,
-    Slot, byte, has, longer,
+    self as rdp, ByteSet, Cursor, Found, INVALID, Keywords, Layout, LineEnds, SKIPPED, Scanned,
+    Shortcut, Slot, byte, has, longer,
 };
 
 use super::{
@@ -46,8 +46,8 @@ struct Mode<'g> {
 
 struct Usual {
     matchers: Vec<Matcher>,
-    /// By second byte, whether they will do.
-    suffice: [bool; 256],
+    /// The second bytes before which they will not do.
+    unless: ByteSet,
 }
 
 type Scan<'g> = fn(&Scanner<'g>, &Mode<'g>, &mut Cursor<'_>, usize) -> Scanned;
@@ -75,21 +75,16 @@ impl<'g> KeywordTable<'g> {
     }
 }
 
-fn is_in(class: &[(u8, u8)], byte: u8) -> bool {
-    class
-        .iter()
-        .any(|&(low, high)| (low..=high).contains(&byte))
-}
-
 impl<'g> Mode<'g> {
     fn new(grammar: &'g Grammar, regexes: &[Regex<'g>], lexicon: ModeLexicon<'g>) -> Self {
         let bytes: [u8; 256] = std::array::from_fn(|byte| byte.to_le_bytes()[0]);
         let blanks = lexicon.blanks.as_deref().unwrap_or_default();
-        let is_blank = |byte| is_in(blanks, byte);
+        let blank_set = ByteSet::new(blanks);
+        let is_blank = |byte| blank_set.has(byte);
         let usual = |byte| {
             let (seconds, matchers) = lexicon.usual_matchers(regexes, byte)?;
-            let suffice = bytes.map(|second| !is_in(&seconds, second));
-            Some(Box::new(Usual { matchers, suffice }))
+            let unless = ByteSet::new(&seconds);
+            Some(Box::new(Usual { matchers, unless }))
         };
         let usual = bytes.map(usual);
         let is_usually_word = |byte: u8| {
@@ -143,7 +138,7 @@ impl<'g> Mode<'g> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn usual_at(&self, text: &[u8], at: usize) -> Option<&[Matcher]> {
         let usual = self.usual[usize::from(text[at])].as_ref()?;
-        usual.suffice[usize::from(byte(text, at + 1))].then_some(&usual.matchers)
+        (!usual.unless.has(byte(text, at + 1))).then_some(&usual.matchers)
     }
 
     fn literal(&self, text: &[u8], at: usize) -> Found {

@@ -26,11 +26,11 @@ pub(crate) fn byte_ranges(contains: impl Fn(u8) -> bool) -> ByteClass {
 
 /// The bytes on which `state` stays, if few ranges name them (`true`) or all others (`false`).
 pub(crate) fn shortcut(dfa: &Dfa, state: u16) -> Option<(ByteClass, bool)> {
-    shortcut_from(dfa, state, 0)
+    shortcut_stopping(dfa, state, |_| false)
 }
 
-/// The same, but it stops at every byte below `lowest`.
-fn shortcut_from(dfa: &Dfa, state: u16, lowest: u8) -> Option<(ByteClass, bool)> {
+/// The same, but it also stops at the bytes that are `rare`.
+fn shortcut_stopping(dfa: &Dfa, state: u16, rare: fn(u8) -> bool) -> Option<(ByteClass, bool)> {
     // A shortcut sees the bytes of the text, and not those of their classes.
     let knows_no_class =
         dfa.classes.is_empty() || (0xC2..=0xF4).all(|it| dfa.step(state, it) == state);
@@ -41,7 +41,7 @@ fn shortcut_from(dfa: &Dfa, state: u16, lowest: u8) -> Option<(ByteClass, bool)>
             0xF5.. => 0xF4,
             other => other,
         };
-        byte >= lowest && dfa.step(state, byte) == state && (byte.is_ascii() || knows_no_class)
+        !rare(byte) && dfa.step(state, byte) == state && (byte.is_ascii() || knows_no_class)
     };
     let (inside, outside) = (byte_ranges(stays), byte_ranges(|byte| !stays(byte)));
     let best = if inside.len() <= outside.len() || outside.is_empty() {
@@ -60,8 +60,15 @@ pub(crate) fn shortcuts(dfa: &Dfa) -> Vec<Option<(FullClass, bool)>> {
             inside,
         )
     };
-    // A table goes on by itself where a shortcut stops early, so control characters can be one range.
-    let of_state = |state| shortcut(dfa, state).or_else(|| shortcut_from(dfa, state, b' '));
+    // A table goes on by itself where a shortcut stops early. So control characters can be one
+    // range, and so can the braces with the `|` between them.
+    let rarities: [fn(u8) -> bool; 4] = [
+        |_| false,
+        |byte| byte == b'|',
+        |byte| byte < b' ',
+        |byte| byte < b' ' || byte == b'|',
+    ];
+    let of_state = |state| (rarities.iter()).find_map(|&rare| shortcut_stopping(dfa, state, rare));
     [None]
         .into_iter()
         .chain(dfa.states().map(|state| of_state(state).map(filled)))

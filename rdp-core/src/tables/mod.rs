@@ -19,8 +19,7 @@ pub(crate) struct OwnedTables {
     /// The kind and the first mode of each.
     pub entries: Vec<(u16, u16)>,
     pub inline_entries: Vec<u16>,
-    pub program: Vec<u32>,
-    decoded: Bytecode,
+    pub program: Bytecode,
     /// The kind of each group's epsilon.
     pub epsilons: Vec<u16>,
 }
@@ -77,8 +76,7 @@ impl OwnedTables {
             labels,
             entries: entries.collect(),
             inline_entries: inline_entries(grammar, analysis),
-            program: program.encode(),
-            decoded: program,
+            program,
             epsilons,
         }
     }
@@ -92,8 +90,8 @@ impl OwnedTables {
     ) -> Tables<'a> {
         let settings = &grammar.settings;
         let rules = grammar.kind(0)..grammar.kind(grammar.rules.len());
-        Tables::new(FORMAT, names, rules, &self.program)
-            .decoded(&self.decoded)
+        Tables::new(FORMAT, names, rules, &[])
+            .decoded(&self.program)
             .entries(&self.entries)
             .inline_entries(&self.inline_entries)
             .labels(labels)

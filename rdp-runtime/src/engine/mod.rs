@@ -6,6 +6,7 @@
 //! repair may lie far before its error, and yet nothing that was built is ever undone.
 
 mod machine;
+mod mending;
 mod message;
 pub(crate) mod oracle;
 mod record;
@@ -18,6 +19,7 @@ use alloc::vec::Vec;
 pub(crate) use machine::Frame;
 pub use machine::Reason;
 use machine::{Halt, Machine, Thread, Workspace};
+pub use mending::Mending;
 pub(crate) use message::too_deep;
 use record::Recorder;
 pub(crate) use record::{Record, trace};
@@ -47,6 +49,21 @@ pub(crate) struct Job<'a, 'src> {
     pub prefix: bool,
 }
 
+impl<'a, 'src> Job<'a, 'src> {
+    /// A machine for the job, whose tables hold `program`, and the thread that it starts with.
+    fn begin(
+        self,
+        program: &'a Bytecode,
+    ) -> (Machine<'a, 'src>, Thread, Vocabulary<'a>, &'a mut Log) {
+        let start = Thread::new(self.entry, self.cursor);
+        let mut machine = Machine::new(program, Workspace::new(program), self.scan, self.cursor);
+        (machine.outcomes, machine.max_depth) = (self.outcomes, self.max_depth);
+        machine.prefix = self.prefix;
+        let words = Vocabulary::new(self.tables, program, self.sources);
+        (machine, start, words, self.log)
+    }
+}
+
 /// What is wanted of a run, besides its errors.
 #[derive(Default)]
 #[allow(clippy::struct_excessive_bools, reason = "they are independent")]
@@ -59,64 +76,68 @@ pub(crate) struct Wishes<'a> {
     pub trace: bool,
     /// Whether recovery goes on to the end, past the errors that the log has room for.
     pub whole: bool,
-    /// Whether it does not begin.
-    pub stops_at_error: bool,
     pub steps: Option<&'a mut dyn FnMut(Step)>,
 }
 
 /// Reads the input from its start, and logs every syntax error.
 pub(crate) fn run(job: Job<'_, '_>, mut wishes: Wishes<'_>) -> Record {
-    let Job { tables, log, .. } = job;
-    let program = tables.decode();
-    let start = Thread::new(job.entry, job.cursor);
-    let mut machine = Machine::new(&program, Workspace::new(&program), job.scan, job.cursor);
-    (machine.outcomes, machine.max_depth) = (job.outcomes, job.max_depth);
-    machine.prefix = job.prefix;
-    let words = Vocabulary::new(tables, &program, job.sources);
+    let (program, root) = (job.tables.decode(), job.entry.rule);
+    let out_of_stack = job.out_of_stack;
+    let (mut machine, start, words, log) = job.begin(&program);
 
     // Most inputs are valid, so one pass is tried first if what it does can be thrown away.
     let is_recorded = wishes.tree || wishes.comments || uses_numbers(&program);
-    let (mut record, mut halt) = (None, None);
-    if !wishes.trace && wishes.steps.is_none() {
-        if is_recorded {
-            let mut recorder = Recorder::new(words, job.entry.rule, &mut wishes);
-            record = (recorder.follow(&mut machine, &start) == Halt::Accepted)
-                .then(|| recorder.finish(Vec::new(), log));
-        } else {
-            halt = Some(machine.run(&start, usize::MAX, None));
-            record = (halt == Some(Halt::Accepted)).then(|| Record {
-                end: machine.cursor.offset_of(machine.thread.position.point),
-                is_whole: true,
-                ..Record::default()
-            });
+    let halt = if is_recorded && !wishes.trace {
+        let mut recorder = Recorder::new(words, root, &mut wishes);
+        match recorder.follow(&mut machine, &start) {
+            Halt::Accepted => return recorder.finish(&machine, Vec::new(), log),
+            halt => halt,
         }
+    } else {
+        machine.run(&start, usize::MAX, None)
+    };
+
+    let mut recovery = Recovery::new(&mut machine, words);
+    let is_whole = recovery.scout(start, halt, log.room(), wishes.whole);
+    let mistakes = recovery.mistakes;
+    let needs_all = wishes.trace || is_recorded || wishes.sentence && !mistakes.is_empty();
+    let mut recorder = Recorder::new(words, root, &mut wishes);
+    if is_whole && !needs_all {
+        recorder.find_openers(&mut machine, &start, &mistakes);
+        return recorder.finish(&machine, mistakes, log);
     }
-    record.unwrap_or_else(|| {
-        let room = if wishes.stops_at_error { 0 } else { log.room() };
-        let errors = Recovery::new(&mut machine, words).scout(start, halt, room, wishes.whole);
-        let mut recorder = Recorder::new(words, job.entry.rule, &mut wishes);
-        let halt = recorder.follow(&mut machine, &start);
-        let record = recorder.finish(errors, log);
-        if halt == Halt::TooDeep {
-            machine.token();
-            let at = machine.thread.next.span;
-            log.push(too_deep(at, job.max_depth, job.out_of_stack));
-        }
-        record
-    })
+    let halt = recorder.follow(&mut machine, &start);
+    let record = recorder.finish(&machine, mistakes, log);
+    if halt == Halt::TooDeep {
+        machine.token();
+        let at = machine.thread.next.span;
+        log.push(too_deep(at, machine.max_depth, out_of_stack));
+    }
+    record
+}
+
+/// Shows `observe` the parse of the input as `mending` has it, and does not recover.
+pub(crate) fn steps(job: Job<'_, '_>, mending: &Mending, observe: &mut dyn FnMut(Step)) {
+    let (program, root) = (job.tables.decode(), job.entry.rule);
+    let (mut machine, start, words, _) = job.begin(&program);
+    mending.apply(&mut machine, usize::MAX);
+    let mut wishes = Wishes {
+        steps: Some(observe),
+        ..Wishes::default()
+    };
+    Recorder::new(words, root, &mut wishes).follow(&mut machine, &start);
 }
 
 /// The tokens that can come at the offset `cut`, where the job's scanner finds only invalid tokens.
-/// Errors before it are recovered from.
-pub(crate) fn expected_at(job: Job<'_, '_>, cut: usize) -> Vec<u16> {
+/// Errors before it are recovered from, unless `mending` has done that.
+pub(crate) fn expected_at(job: Job<'_, '_>, mending: &Mending, cut: usize) -> Vec<u16> {
     let program = job.tables.decode();
-    let Job { cursor, .. } = job;
-    let start = Thread::new(job.entry, cursor);
-    let mut machine = Machine::new(&program, Workspace::new(&program), job.scan, cursor);
-    (machine.cut, machine.max_depth) = (cut, job.max_depth);
-    let words = Vocabulary::new(job.tables, &program, job.sources);
+    let (mut machine, start, words, _) = job.begin(&program);
+    machine.cut = cut;
+    mending.apply(&mut machine, cut);
+    let halt = machine.run(&start, usize::MAX, None);
     let mut recovery = Recovery::new(&mut machine, words);
-    recovery.scout(start, None, 0, true);
+    recovery.scout(start, halt, 0, true);
     recovery.expected_at_cut
 }
 

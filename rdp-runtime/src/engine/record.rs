@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::machine::{Edit, Halt, Lexeme, Machine, Observer, Reason, Thread};
 use super::recover::Mistake;
-use super::{Step, Vocabulary, Wishes, message};
+use super::{Mending, Step, Vocabulary, Wishes, message};
 use crate::diagnostic::Log;
 use crate::scan::{EOF, INVALID, Point, Replayed};
 use crate::tables::{Address, Op, Role};
@@ -21,6 +21,7 @@ pub(crate) struct Record {
     pub end: usize,
     /// Whether the parse got to its end, with or without recovery.
     pub is_whole: bool,
+    pub mending: Mending,
 }
 
 /// A rule call under way.
@@ -128,6 +129,30 @@ impl<'a, 'w> Recorder<'a, 'w> {
         }
     }
 
+    /// Follows a parse that is known to get to its end, but only as far as it takes to find the
+    /// openers of the closers that recovery has invented.
+    pub fn find_openers(
+        &mut self,
+        machine: &mut Machine<'_, '_>,
+        start: &Thread,
+        mistakes: &[Mistake],
+    ) {
+        self.record.end = machine.cursor.offset_of(machine.thread.position.point);
+        let may_close = |token| {
+            let closes = |op: &Op| matches!(*op, Op::Match { token: it, role: Role::Closes, .. } if it == token);
+            self.words.is_keyword(token) || self.words.program.ops.iter().any(closes)
+        };
+        let asking = mistakes.iter().filter(|mistake| mistake.names_opener);
+        let mut edits =
+            asking.flat_map(|it| machine.edits.get(it.edits.clone()).unwrap_or_default());
+        if let Some(last) = edits.rfind(|edit| edit.invents.is_some_and(may_close)) {
+            // Nothing in a trial is observed until it has ended.
+            machine.overrun = usize::MAX;
+            machine.run(start, last.from.distance() + 1, Some(self));
+        }
+        self.record.is_whole = true;
+    }
+
     /// Runs the parse from `start`. If it stops short, the rest of the file is one error node.
     pub fn follow(&mut self, machine: &mut Machine<'_, '_>, start: &Thread) -> Halt {
         self.record.end = machine.cursor.offset_of(start.position.point);
@@ -155,7 +180,15 @@ impl<'a, 'w> Recorder<'a, 'w> {
     }
 
     /// Logs the `mistakes`, and among them the numbers that are too large.
-    pub fn finish(mut self, mistakes: Vec<Mistake>, log: &mut Log) -> Record {
+    pub fn finish(
+        mut self,
+        machine: &Machine<'_, '_>,
+        mistakes: Vec<Mistake>,
+        log: &mut Log,
+    ) -> Record {
+        if self.wishes.whole {
+            self.record.mending = Mending::of(machine, &mistakes);
+        }
         let mut overflows = self.overflows.into_iter().peekable();
         let mut unclosed = &self.unclosed[..];
         for mistake in mistakes {
@@ -342,7 +375,6 @@ impl<'a, 'w> Recorder<'a, 'w> {
         for span in machine.cursor.comments_at(machine.scan, point, mode) {
             if self.record.comments.last() != Some(&span) {
                 self.record.comments.push(span);
-                self.tell(Step::Comment { span });
             }
         }
     }

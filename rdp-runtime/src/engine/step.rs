@@ -36,6 +36,4 @@ pub enum Step {
     },
     /// Recovery drops a token, or text that is none.
     Skip { token: u16, span: Span },
-    /// A comment is skipped, if comments are kept.
-    Comment { span: Span },
 }

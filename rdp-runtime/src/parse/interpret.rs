@@ -3,68 +3,90 @@
 use alloc::vec::Vec;
 
 use super::{Cx, Options, Outcome};
-use crate::engine::{self, Step, Wishes};
+use crate::Diagnostic;
+use crate::engine::{self, Mending, Step, Wishes};
 use crate::scan::{Cursor, INVALID, Scanner};
 use crate::tables::Tables;
 use crate::tree::Tree;
 
-/// What to show of a parse as it goes.
-#[derive(Default)]
-pub struct Watch<'a> {
-    /// `-R`.
-    pub trace: bool,
-    /// It is shown each step. With `Options::max_errors(0)` they end at the first error, and with
-    /// `Options::repair` they go on to the end however many errors there are.
-    pub steps: Option<&'a mut dyn FnMut(Step)>,
+/// A grammar's tables and its scanner.
+#[derive(Clone, Copy)]
+pub struct Engine<'a, 'src> {
+    /// The program.
+    pub tables: Tables<'src>,
+    /// The number of the entry that parses start with.
+    pub entry: usize,
+    /// It finds the next token.
+    pub scan: Scanner<'a>,
 }
 
-/// Parses `text` from the `entry` with this number. There is a tree if the tables ask for one.
-pub fn interpret<'src>(
-    tables: Tables<'src>,
-    entry: usize,
-    scan: Scanner<'_>,
-    text: &'src str,
-    options: Options<'src>,
-    Watch { trace, steps }: Watch<'_>,
-) -> Outcome<(), Option<Tree<'src>>> {
-    let mut cx = Cx::new(tables, |_| {}, text, options);
-    cx.entry = tables.entry(entry);
-    let wishes = Wishes {
-        tree: tables.builds_tree,
-        comments: false,
-        sentence: false,
-        trace,
-        whole: options.repair,
-        stops_at_error: steps.is_some() && options.max_errors == Some(0),
-        steps,
-    };
-    let record = cx.fits_a_tree().then(|| cx.run_engine(scan, wishes));
-    let record = record.unwrap_or_default();
-    let value = (!cx.has_errors() || options.repair && record.is_whole).then_some(());
-    let tree = cx.tree(record).map(|tree| Tree::new(tree, Vec::new()));
-    cx.outcome(value, tree)
-}
+impl<'src> Engine<'_, 'src> {
+    /// There is a tree if the tables ask for one. `trace` is `-R`.
+    pub fn parse(
+        self,
+        text: &'src str,
+        options: Options<'src>,
+        trace: bool,
+    ) -> Outcome<(), Option<Tree<'src>>> {
+        let mut cx = self.context(text, options);
+        let wishes = Wishes {
+            tree: self.tables.builds_tree,
+            trace,
+            whole: options.repair,
+            ..Wishes::default()
+        };
+        let record = cx.fits_a_tree().then(|| cx.run_engine(self.scan, wishes));
+        let record = record.unwrap_or_default();
+        let value = (!cx.has_errors() || options.repair && record.is_whole).then_some(());
+        let tree = cx.tree(record).map(|tree| Tree::new(tree, Vec::new()));
+        cx.outcome(value, tree)
+    }
 
-/// The tokens that could start at `offset`, once the errors before it have been recovered from. A
-/// line gets the `INDENT` or `DEDENT` that a token there would give it.
-#[must_use]
-pub fn expected_at(
-    tables: Tables<'_>,
-    entry: usize,
-    scan: Scanner<'_>,
-    text: &str,
-    offset: usize,
-) -> Vec<u16> {
-    let cut = crate::source::map::floor_char_boundary(text, offset);
-    let text = alloc::format!("{}\0", &text[..cut]);
-    let scan = |cursor: &mut Cursor<'_>| {
-        scan(cursor);
-        let place = &mut cursor.place;
-        if place.end > cut {
-            (place.token, place.start, place.end) = (INVALID, cut, cut);
-        }
-    };
-    let mut cx = Cx::new(tables, |_| {}, &text, Options::new());
-    cx.entry = tables.entry(entry);
-    engine::expected_at(cx.job(&scan), cut)
+    /// The diagnostics of `text`, and the repairs of all its errors, however many there are.
+    #[must_use]
+    pub fn mend(self, text: &'src str, options: Options<'src>) -> (Vec<Diagnostic>, Mending) {
+        let mut cx = self.context(text, options);
+        let wishes = Wishes {
+            whole: true,
+            ..Wishes::default()
+        };
+        let mending = cx.run_engine(self.scan, wishes).mending;
+        (cx.outcome(Some(()), ()).diagnostics, mending)
+    }
+
+    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves.
+    pub fn steps(
+        self,
+        text: &'src str,
+        options: Options<'src>,
+        mending: &Mending,
+        observe: &mut dyn FnMut(Step),
+    ) {
+        let mut cx = self.context(text, options);
+        engine::steps(cx.job(self.scan), mending, observe);
+    }
+
+    /// The tokens that could start at `offset`, once the errors before it have been recovered from.
+    /// A line gets the `INDENT` or `DEDENT` that a token there would give it.
+    #[must_use]
+    pub fn expected_at(self, text: &str, mending: &Mending, offset: usize) -> Vec<u16> {
+        let cut = crate::source::map::floor_char_boundary(text, offset);
+        let text = alloc::format!("{}\0", &text[..cut]);
+        let scan = |cursor: &mut Cursor<'_>| {
+            (self.scan)(cursor);
+            let place = &mut cursor.place;
+            if place.end > cut {
+                (place.token, place.start, place.end) = (INVALID, cut, cut);
+            }
+        };
+        let engine: Engine<'_, '_> = self;
+        let mut cx = engine.context(&text, Options::new());
+        engine::expected_at(cx.job(&scan), mending, cut)
+    }
+
+    fn context(self, text: &'src str, options: Options<'src>) -> Cx<'src> {
+        let mut cx = Cx::new(self.tables, |_| {}, text, options);
+        cx.entry = self.tables.entry(self.entry);
+        cx
+    }
 }

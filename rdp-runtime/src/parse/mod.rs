@@ -20,7 +20,7 @@ pub use context::{Cx, FieldsCx, Stop};
 #[cfg(feature = "std")]
 pub use include::SourceStore;
 pub use input::{Input, Parsed, integer, real};
-pub use interpret::{Watch, expected_at, interpret};
+pub use interpret::Engine;
 pub use nodes::{Height, push};
 pub use options::Options;
 pub use outcome::Outcome;

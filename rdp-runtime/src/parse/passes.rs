@@ -283,7 +283,7 @@ impl<'src> Cx<'src> {
     }
 
     pub(super) fn run_engine(&mut self, scan: Scanner<'_>, mut wishes: Wishes<'_>) -> Record {
-        wishes.comments |= self.tables.keeps_comments && (wishes.tree || wishes.steps.is_some());
+        wishes.comments |= self.tables.keeps_comments && wishes.tree;
         let record = engine::run(self.job(scan), wishes);
         let (base, text) = self
             .cursor

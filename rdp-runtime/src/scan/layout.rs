@@ -12,7 +12,7 @@ pub(crate) type Width = (u32, u32);
 
 /// Every stack of open blocks that has occurred, each under one number, so that a stack is saved
 /// and compared as that number. 0 is the empty stack.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Blocks {
     /// The innermost block of each stack from 1 on.
     stacks: Vec<Block>,

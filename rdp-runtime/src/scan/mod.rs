@@ -24,6 +24,7 @@ pub use cursor::Cursor;
 pub(crate) use cursor::{Fault, Place};
 pub use delimited::Delimited;
 pub use keywords::{Keywords, Slot};
+pub(crate) use layout::Blocks;
 pub use layout::{Layout, LineEnds, starts_file, starts_line};
 pub use number::{integer_value, number, real_value};
 pub(crate) use point::Point;

@@ -1,6 +1,5 @@
 //! The keywords that can come at the cursor. The editor filters them by what has been typed.
 
-use rdp_core::Interpreter;
 use rdp_runtime::Span;
 use serde_json::{Value, json};
 
@@ -11,8 +10,13 @@ use crate::lsp::protocol::{PositionParams, TextEdit};
 /// The protocol's kind of completion.
 const KEYWORD: u8 = 14;
 
-pub fn keywords(interpreter: &Interpreter<'_>, parsed: &Parsed, at: &PositionParams) -> Vec<Value> {
-    let (lines, grammar) = (&parsed.lines, interpreter.grammar());
+pub fn keywords(parsed: &Parsed<'_>, at: &PositionParams) -> Vec<Value> {
+    let Parsed {
+        interpreter,
+        lines,
+        mending,
+        ..
+    } = parsed;
     let cursor = lines.offset(at.position);
     if is_in_prose(parsed, cursor) {
         return Vec::new();
@@ -21,18 +25,21 @@ pub fn keywords(interpreter: &Interpreter<'_>, parsed: &Parsed, at: &PositionPar
     let word_start = before
         .trim_end_matches(|it: char| it.is_alphanumeric() || it == '_')
         .len();
-    let keywords = grammar.numbered_tokens().filter_map(|(id, token)| {
-        let keyword = token
-            .literal()
-            .filter(|it| it.contains(char::is_alphabetic))?;
-        Some((id, keyword, typed_start(before, keyword).min(word_start)))
-    });
+    let keywords = interpreter
+        .grammar()
+        .numbered_tokens()
+        .filter_map(|(id, token)| {
+            let keyword = token
+                .literal()
+                .filter(|it| it.contains(char::is_alphabetic))?;
+            Some((id, keyword, typed_start(before, keyword).min(word_start)))
+        });
     // Nearly always there is one start, and so one parse.
     let mut expected = std::collections::BTreeMap::new();
     let mut items = Vec::new();
     for (id, keyword, start) in keywords {
-        let tokens =
-            (expected.entry(start)).or_insert_with(|| interpreter.expected_at(&lines.text, start));
+        let tokens = (expected.entry(start))
+            .or_insert_with(|| interpreter.expected_at(&lines.text, mending, start));
         if tokens.contains(&id) {
             let edit = TextEdit {
                 range: lines.range(Span::new(start, cursor)),
@@ -45,8 +52,8 @@ pub fn keywords(interpreter: &Interpreter<'_>, parsed: &Parsed, at: &PositionPar
 }
 
 /// Whether the cursor is in a comment or a string.
-fn is_in_prose(parsed: &Parsed, cursor: usize) -> bool {
-    let colours = &parsed.outline.colours;
+fn is_in_prose(parsed: &Parsed<'_>, cursor: usize) -> bool {
+    let colours = &parsed.outline().colours;
     match colours[..colours.partition_point(|(span, _)| span.start < cursor)].last() {
         Some((span, Colour::Comment)) => cursor <= span.end,
         Some((span, Colour::String)) => cursor < span.end,

@@ -7,11 +7,13 @@ mod completion;
 mod source;
 mod structure;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::io;
 
 use lsp_server::ResponseError;
 use rdp_core::{Interpreter, Tracing};
+use rdp_runtime::generator::Mending;
 use rdp_runtime::{Diagnostic, Options};
 use serde_json::{Value, json};
 pub use source::Source;
@@ -27,9 +29,10 @@ use crate::common::outline::Outline;
 pub fn serve(mut source: Source, tracing: Tracing) -> io::Result<Ending> {
     let (mut server, mut documents) = (Server::new(), Documents::default());
     loop {
+        let interpreter = source.usable().and_then(|it| Interpreter::new(it, tracing));
         let mut language = Language {
             source: &source,
-            interpreter: source.usable().and_then(|it| Interpreter::new(it, tracing)),
+            interpreter: interpreter.as_ref(),
             documents,
             parsed: BTreeMap::new(),
         };
@@ -43,17 +46,21 @@ pub fn serve(mut source: Source, tracing: Tracing) -> io::Result<Ending> {
 
 struct Language<'g> {
     source: &'g Source,
-    interpreter: Option<Interpreter<'g>>,
+    interpreter: Option<&'g Interpreter<'g>>,
     documents: Documents,
     /// By URI.
-    parsed: BTreeMap<String, Parsed>,
+    parsed: BTreeMap<String, Parsed<'g>>,
 }
 
 /// A document, as it was when it was last checked.
-struct Parsed {
+struct Parsed<'g> {
+    interpreter: &'g Interpreter<'g>,
     uri: String,
     lines: Lines,
-    outline: Outline,
+    diagnostics: Vec<Diagnostic>,
+    mending: Mending,
+    /// It takes longer than the errors, which should not wait for it.
+    outline: OnceCell<Outline>,
 }
 
 impl Language<'_> {
@@ -62,21 +69,30 @@ impl Language<'_> {
     }
 }
 
-impl Parsed {
-    fn new(interpreter: &Interpreter<'_>, uri: &str, text: &str) -> Self {
+impl<'g> Parsed<'g> {
+    fn new(interpreter: &'g Interpreter<'g>, uri: &str, text: &str) -> Self {
+        let (diagnostics, mending) = interpreter.mend(text, Options::new());
         Self {
+            interpreter,
             uri: uri.into(),
             lines: Lines::new(text.into()),
-            outline: Outline::new(interpreter, text, Options::new()),
+            diagnostics,
+            mending,
+            outline: OnceCell::new(),
         }
     }
 
+    fn outline(&self) -> &Outline {
+        (self.outline)
+            .get_or_init(|| Outline::new(self.interpreter, &self.lines.text, &self.mending))
+    }
+
     fn problems(&self) -> impl Iterator<Item = impl Problem> {
-        self.outline.diagnostics.iter().map(move |it| (self, it))
+        self.diagnostics.iter().map(move |it| (self, it))
     }
 }
 
-impl Problem for (&Parsed, &Diagnostic) {
+impl Problem for (&Parsed<'_>, &Diagnostic) {
     fn diagnostic(&self) -> &Diagnostic {
         self.1
     }
@@ -104,7 +120,7 @@ impl Service for Language<'_> {
     fn check(&mut self) -> BTreeMap<String, Value> {
         let mut earlier = std::mem::take(&mut self.parsed);
         let mut publications = BTreeMap::new();
-        let Some(interpreter) = &self.interpreter else {
+        let Some(interpreter) = self.interpreter else {
             return publications;
         };
         for document in self.documents.iter() {
@@ -135,8 +151,8 @@ impl Service for Language<'_> {
                 parsed?.map(|it| problems::quick_fixes(it.problems(), &params, client).into())
             }
             "completion" => {
-                let (at, subject) = (read(params)?, parsed?.zip(self.interpreter.as_ref()));
-                subject.map(|(it, interpreter)| completion::keywords(interpreter, it, &at).into())
+                let params = read(params)?;
+                parsed?.map(|it| completion::keywords(it, &params).into())
             }
             "foldingRange" => parsed?.map(|it| structure::folds(it).into()),
             "selectionRange" => {

@@ -15,7 +15,8 @@ use crate::lsp::protocol::{ColourParams, Position, SelectionParams};
 const MAX_SELECTIONS: usize = 100;
 
 /// The protocol's five numbers for each token, or for each line of one that has several.
-pub fn colours(Parsed { lines, outline, .. }: &Parsed, params: &ColourParams) -> Value {
+pub fn colours(parsed: &Parsed<'_>, params: &ColourParams) -> Value {
+    let (lines, outline) = (&parsed.lines, parsed.outline());
     let wanted = params.range.map_or(0..usize::MAX, |range| {
         lines.offset(range.start)..lines.offset(range.end)
     });
@@ -51,7 +52,8 @@ pub fn colours(Parsed { lines, outline, .. }: &Parsed, params: &ColourParams) ->
 }
 
 /// At most one fold starts on a line. A line that begins with what closes it stays in view.
-pub fn folds(Parsed { lines, outline, .. }: &Parsed) -> Vec<Value> {
+pub fn folds(parsed: &Parsed<'_>) -> Vec<Value> {
+    let (lines, outline) = (&parsed.lines, parsed.outline());
     let indentation = Indentation::new(lines);
     let mut folds = BTreeMap::new();
     let mut last_token = Span::default();
@@ -114,7 +116,8 @@ impl Indentation {
 }
 
 /// For each position: the token there, and then each phrase around it.
-pub fn selections(Parsed { lines, outline, .. }: &Parsed, params: &SelectionParams) -> Vec<Value> {
+pub fn selections(parsed: &Parsed<'_>, params: &SelectionParams) -> Vec<Value> {
+    let (lines, outline) = (&parsed.lines, parsed.outline());
     let around = |&position: &Position| {
         let offset = lines.offset(position);
         let parts = || outline.parts.iter().map(|part| part.0);

@@ -66,6 +66,8 @@ fn completion_offers_the_keywords_that_can_come() {
         ("let $", ""),
         ("if a { } el$ let b = 1;", "do else if let"),
         ("let = = 1; let b = 2; do $", "do end-do if let"),
+        ("do let a = ; le$ end-do let = = 1;", "do end-do if let"),
+        ("do let a = $\nlet b = 2; end-do", "true"),
         ("/* i$ */", ""),
         ("let a = \"t$\";", ""),
     ] {

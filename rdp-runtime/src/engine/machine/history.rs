@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Lexeme, Machine, Position, Thread, UNSCANNED};
+use super::stack::Stacks;
+use super::{Lexeme, Machine, Path, Position, Thread, Top, UNSCANNED};
 use crate::Span;
+use crate::tables::Address;
 
 /// How many threads are kept for a gap, and for the error.
 const THREADS: usize = 6;
@@ -15,10 +17,82 @@ pub(crate) struct Gap {
     pub position: Position,
     /// The token after it, as the last thread scanned that.
     pub next: Lexeme,
-    /// In the order that they came, with that token not scanned. The parse proper comes last.
-    pub threads: Vec<Thread>,
+    pub visits: Visits,
+}
+
+/// What tells the threads at one gap apart. Whole threads would fill megabytes at each error.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Visit {
+    address: Address,
+    pub top: Top,
+    pub mode: u16,
+    outcomes: usize,
+}
+
+/// The threads that came to a gap.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Visits {
+    /// Most gaps have only a last one, and so allocate nothing.
+    earlier: Vec<Visit>,
+    last: Option<Visit>,
     /// The parse proper, if it came first. Nothing that it had done then depends on what follows.
-    pub settled: Option<Thread>,
+    pub settled: Option<Visit>,
+}
+
+impl Visit {
+    fn of(thread: &Thread) -> Self {
+        Self {
+            address: thread.address,
+            top: thread.top,
+            mode: thread.mode,
+            outcomes: thread.outcomes,
+        }
+    }
+
+    /// The thread as it stands before the token `next`, which it has yet to scan.
+    pub fn thread(self, position: Position, next: Lexeme) -> Thread {
+        Thread {
+            address: self.address,
+            top: self.top,
+            mode: self.mode,
+            position,
+            token: UNSCANNED,
+            next,
+            outcomes: self.outcomes,
+            path: Path::default(),
+        }
+    }
+}
+
+impl Visits {
+    /// In the order that they came. The parse proper comes last.
+    pub fn iter(&self) -> impl Iterator<Item = Visit> {
+        self.earlier.iter().chain(&self.last).copied()
+    }
+
+    /// The same as threads.
+    pub fn threads(&self, position: Position, next: Lexeme) -> Vec<Thread> {
+        self.iter().map(|it| it.thread(position, next)).collect()
+    }
+
+    /// Adds `visit` in place of a recent one that is alike, or of one in the middle if there are
+    /// `most` already.
+    fn add(&mut self, visit: Visit, most: usize, stacks: &Stacks) {
+        let is_alike = |other: &Visit| {
+            other.address == visit.address && stacks.are_alike(other.top, visit.top)
+        };
+        let Some(last) = self.last.replace(visit).filter(|last| !is_alike(last)) else {
+            return;
+        };
+        let earlier = &mut self.earlier;
+        let recent = earlier.len().saturating_sub(THREADS - 1);
+        if let Some(known) = earlier[recent..].iter().position(is_alike) {
+            earlier.remove(recent + known);
+        } else if earlier.len() + 1 == most {
+            earlier.remove(most / 2);
+        }
+        earlier.push(last);
+    }
 }
 
 #[derive(Debug)]
@@ -30,7 +104,9 @@ pub(crate) struct History {
     /// The token that the error is at, with the open block there.
     error: (Span, u32, bool),
     /// The threads that came to that token.
-    pub at_error: Vec<Thread>,
+    pub at_error: Visits,
+    /// The index of the gap that was visited last.
+    latest: usize,
 }
 
 impl Default for History {
@@ -39,7 +115,8 @@ impl Default for History {
             from: usize::MAX,
             gaps: Vec::new(),
             error: Default::default(),
-            at_error: Vec::new(),
+            at_error: Visits::default(),
+            latest: 0,
         }
     }
 }
@@ -71,50 +148,36 @@ impl Machine<'_, '_> {
 
     /// The thread has scanned its next token.
     pub(super) fn note_visit(&mut self) {
-        let thread = Thread {
-            token: UNSCANNED,
-            path: super::Path::default(),
-            ..self.thread
-        };
-        let (history, stacks) = (&mut self.history, &mut self.work.stacks);
+        let (thread, history) = (&self.thread, &mut self.history);
+        let (visit, stacks) = (Visit::of(thread), &mut self.work.stacks);
         stacks.pin();
         let order = |position: &Position| (position.distance(), position.taken);
         let (key, gaps) = (order(&thread.position), &mut history.gaps);
+        let is_at = |gap: Option<&Gap>| gap.is_some_and(|gap| order(&gap.position) == key);
         let is_first = gaps.last().is_none_or(|last| order(&last.position) < key);
         let index = if is_first {
             gaps.len()
+        } else if is_at(gaps.get(history.latest + 1)) {
+            history.latest + 1
         } else {
             gaps.partition_point(|gap| order(&gap.position) < key)
         };
-        if gaps
-            .get(index)
-            .is_none_or(|gap| order(&gap.position) != key)
-        {
+        if !is_at(gaps.get(index)) {
             let is_settled = is_first && self.work.alternatives.is_empty();
             let gap = Gap {
                 position: thread.position,
                 next: thread.next,
-                threads: Vec::with_capacity(1),
-                settled: is_settled.then_some(thread),
+                visits: Visits {
+                    settled: is_settled.then_some(visit),
+                    ..Visits::default()
+                },
             };
             gaps.insert(index, gap);
         }
-        let keep = |threads: &mut Vec<Thread>, most: usize| {
-            let is_alike = |other: &Thread| {
-                other.address == thread.address && stacks.are_alike(other.top, thread.top)
-            };
-            let recent = threads.len().saturating_sub(THREADS);
-            if let Some(known) = threads[recent..].iter().position(is_alike) {
-                threads.remove(recent + known);
-            } else if threads.len() == most {
-                threads.remove(most / 2);
-            }
-            threads.push(thread);
-        };
-        gaps[index].next = thread.next;
-        keep(&mut gaps[index].threads, THREADS);
-        if place_of(&thread) == history.error && !thread.next.invented {
-            keep(&mut history.at_error, THREADS_AT_ERROR);
+        (history.latest, gaps[index].next) = (index, thread.next);
+        gaps[index].visits.add(visit, THREADS, stacks);
+        if place_of(thread) == history.error && !thread.next.invented {
+            history.at_error.add(visit, THREADS_AT_ERROR, stacks);
         }
     }
 }

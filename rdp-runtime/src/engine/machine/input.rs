@@ -12,9 +12,9 @@ pub(crate) const UNSCANNED: u16 = SKIPPED;
 /// In place of the mode that scanned a token: it stays in every mode.
 pub(crate) const ANY_MODE: u16 = u16::MAX;
 
-/// A token is long if scanning it takes more than so many bytes, and so many of those are kept.
+/// How many tokens are kept for glances. One is long if scanning it takes more than so many bytes.
+const GLIMPSED: usize = 512;
 const LONG: usize = 256;
-const MOST_LONG: usize = 32;
 
 /// A token as a thread meets it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -118,7 +118,7 @@ impl Machine<'_, '_> {
         self.effort = self.effort.wrapping_add(1);
         let position = &self.thread.position;
         let is_edited = position.edits < self.edits.len();
-        if is_edited || position.taken >= self.history.from || self.is_glancing {
+        if is_edited || !(self.glimpses_end..self.history.from).contains(&position.taken) {
             return self.scan_with_care();
         }
         self.thread.next = self.scan_at(position.point, self.thread.mode);
@@ -138,7 +138,7 @@ impl Machine<'_, '_> {
                     None => position.move_to(edit.to),
                 },
                 Some(edit) if edit.from.distance() < position.distance() => {}
-                _ if self.is_glancing => break self.scan_once_if_long(point, mode),
+                _ if position.taken < self.glimpses_end => break self.glimpse(point, mode),
                 _ => break self.lexeme_at(point, mode),
             }
             position.edits += 1;
@@ -150,17 +150,22 @@ impl Machine<'_, '_> {
         self.thread.token
     }
 
-    fn scan_once_if_long(&mut self, point: Point, mode: u16) -> Lexeme {
-        let key = (point, mode);
-        if let Some(&(_, lexeme)) = self.long_tokens.iter().find(|known| known.0 == key) {
-            return lexeme;
-        }
+    /// Scans a token unless a recent glance has.
+    fn glimpse(&mut self, point: Point, mode: u16) -> Lexeme {
+        self.glimpsed.resize(GLIMPSED, None);
+        let slot =
+            (point.offset + 97 * usize::from(point.last_token) + 31 * usize::from(mode)) % GLIMPSED;
+        let length =
+            |point: &Point, lexeme: &Lexeme| lexeme.after.offset.saturating_sub(point.offset);
+        let known = match &self.glimpsed[slot] {
+            Some((at, lexeme)) if (*at, lexeme.mode) == (point, mode) => return *lexeme,
+            Some((at, lexeme)) => length(at, lexeme),
+            None => 0,
+        };
         let lexeme = self.lexeme_at(point, mode);
-        if lexeme.after.offset > point.offset + LONG {
-            if self.long_tokens.len() == MOST_LONG {
-                self.long_tokens.clear();
-            }
-            self.long_tokens.push((key, lexeme));
+        // An open string may be megabytes long, and must outlast the tokens around it.
+        if known <= LONG || length(&point, &lexeme) > LONG {
+            self.glimpsed[slot] = Some((point, lexeme));
         }
         lexeme
     }

@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use choice::Alternative;
 pub use choice::Reason;
 pub(super) use complete::Completions;
-pub(super) use history::{Gap, History};
+pub(super) use history::{Gap, History, Visits};
 pub(super) use input::{Edit, Lexeme, Position, UNSCANNED};
 use race::{Path, Race};
 use remember::Results;
@@ -120,10 +120,12 @@ pub(super) struct Machine<'a, 'src> {
     pub cut: usize,
     /// How many tokens its threads have asked for: a measure of work that is the same on every run.
     pub effort: usize,
-    /// Whether this run is a [`Self::glance`].
-    is_glancing: bool,
-    /// The long tokens that glances have met, by point and mode. Many glances start at one place.
-    long_tokens: Vec<((Point, u16), Lexeme)>,
+    /// How many bytes past its goal a run goes on while a trial is under way.
+    pub overrun: usize,
+    /// The first tokens that glances have met, each with its point. Many glances start at one place.
+    glimpsed: Vec<Option<(Point, Lexeme)>>,
+    /// How many tokens lie before the first that this run does not look for among those.
+    glimpses_end: usize,
     /// If the last run stopped in a trial: the parse proper, at the decision that waits for it.
     waiting: Option<Thread>,
     /// The decision that the parse proper is making, and what has settled it so far.
@@ -133,8 +135,11 @@ pub(super) struct Machine<'a, 'src> {
     is_asked_for_reading: bool,
 }
 
-/// How far past its goal a run goes on while a trial is under way, unless it is a glance.
+/// The usual [`Machine::overrun`].
 const OVERRUN: usize = 1 << 16;
+
+/// How many of a glance's tokens are kept for the next.
+const GLIMPSES: usize = 64;
 
 impl<'a, 'src> Machine<'a, 'src> {
     pub fn new(
@@ -157,8 +162,9 @@ impl<'a, 'src> Machine<'a, 'src> {
             prefix: false,
             cut: usize::MAX,
             effort: 0,
-            is_glancing: false,
-            long_tokens: Vec::new(),
+            overrun: OVERRUN,
+            glimpsed: Vec::new(),
+            glimpses_end: 0,
             waiting: None,
             deciding: None,
             reason: Reason::Token,
@@ -201,9 +207,9 @@ impl<'a, 'src> Machine<'a, 'src> {
     /// The same, but a trial that gets to `goal` is not finished: however it ends, there is no error
     /// before that. It may be as long as the file. Also gives the thread that then waits for it.
     pub fn glance(&mut self, thread: &Thread, goal: usize) -> (Halt, Option<Thread>) {
-        self.is_glancing = true;
+        (self.overrun, self.glimpses_end) = (0, thread.position.taken + GLIMPSES);
         let halt = self.run(thread, goal, None);
-        self.is_glancing = false;
+        (self.overrun, self.glimpses_end) = (OVERRUN, 0);
         (halt, self.waiting.filter(|_| halt == Halt::Arrived))
     }
 
@@ -214,8 +220,7 @@ impl<'a, 'src> Machine<'a, 'src> {
             (true, _) => (goal, self.max_depth),
             // The limit on depth would make the right way lose to a wrong one that nests less.
             (_, true) => (0, u32::MAX),
-            _ if self.is_glancing => (goal, self.max_depth),
-            _ => (goal.saturating_add(OVERRUN), self.max_depth),
+            _ => (goal.saturating_add(self.overrun), self.max_depth),
         };
         let event = match observer {
             Some(observer) if is_proper => {

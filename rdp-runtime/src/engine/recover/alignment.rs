@@ -214,8 +214,9 @@ impl<'s> Search<'s, '_, '_> {
                 .edits
                 .last()
                 .is_some_and(|edit| edit.to == scene.tokens[0].position.point);
+            let threads = scene.tokens[at].threads();
             for token in self.words.tokens().filter(|_| is_there) {
-                let after = self.feed(&scene.tokens[at].threads, token);
+                let after = self.feed(&threads, token);
                 self.try_tokens(at, 0, &[token], &after);
             }
         }

@@ -28,9 +28,16 @@ const STRETCHES: usize = 10;
 /// How many tokens after a repair show that the next error is not part of this one.
 const GOES_WELL: usize = 6;
 
-/// The states that repairs have passed through, and the next error from each. Most repairs soon
-/// come to the same state, and need be followed no further.
-pub(super) type Trail = Vec<(Thread, Option<Position>)>;
+/// The states that repairs have passed through, and what comes of each. Most repairs soon come to
+/// the same state, and need be followed no further.
+pub(super) type Trail = Vec<(Thread, Fate)>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Fate {
+    Error(Position),
+    Accepted,
+    OutOfSight,
+}
 
 impl Search<'_, '_, '_> {
     /// Shows the model the text after the error, as far as that parses after a rough repair.
@@ -74,7 +81,10 @@ impl Search<'_, '_, '_> {
                 left -= 1;
                 let mut best = Some(Position::default());
                 for thread in self.repairs[index].threads.clone() {
-                    let reach = self.follow(thread);
+                    let reach = match self.follow(thread) {
+                        Fate::Error(position) => Some(position),
+                        Fate::Accepted | Fate::OutOfSight => None,
+                    };
                     best = if distance(reach) >= distance(best) {
                         reach
                     } else {
@@ -121,54 +131,63 @@ impl Search<'_, '_, '_> {
         })
     }
 
-    /// The position of the next error after `thread`, if one is in sight.
-    fn follow(&mut self, mut thread: Thread) -> Option<Position> {
+    /// Whether the parse from `base` is known to get to the end of the edited input. The contest
+    /// has mostly been there already.
+    pub(super) fn is_cured(&mut self, base: Thread) -> bool {
+        let is_accepted = |fate| matches!(fate, Fate::Accepted);
+        self.trail.iter().any(|state| is_accepted(state.1)) && is_accepted(self.follow(base))
+    }
+
+    fn follow(&mut self, mut thread: Thread) -> Fate {
         let horizon = self.scene.tokens[self.scene.error].position.distance() + HORIZON;
         let known = self.trail.len();
         // Threads stop at the same distances, so that they can be compared.
         let mut grid = 63;
-        let reach = loop {
+        let fate = loop {
             let goal = (thread.position.distance() | grid) + 1;
             grid = grid * 4 + 3;
             let (mut halt, waiting) = self.machine.glance(&thread, goal);
             if let Some(waiting) = waiting {
-                if let Some(reach) = self.meet(waiting, known) {
-                    break reach;
+                if let Some(fate) = self.meet(waiting, known) {
+                    break fate;
                 }
-                halt = self.machine.run(&thread, goal, None);
+                halt = self.machine.run(&waiting, goal, None);
             }
             let stuck = &self.machine.furthest;
             if halt == Halt::Stuck && stuck.next.span.start < self.machine.cut {
-                break Some(stuck.position);
+                break Fate::Error(stuck.position);
             }
             thread = self.machine.thread;
-            if halt != Halt::Arrived || thread.position.distance() > horizon {
-                break None;
-            }
-            if let Some(reach) = self.meet(thread, known) {
-                break reach;
+            if halt == Halt::Accepted {
+                break Fate::Accepted;
+            } else if halt != Halt::Arrived || thread.position.distance() > horizon {
+                break Fate::OutOfSight;
+            } else if let Some(fate) = self.meet(thread, known) {
+                break fate;
             }
         };
         self.trail[known..]
             .iter_mut()
-            .for_each(|state| state.1 = reach);
-        reach
+            .for_each(|state| state.1 = fate);
+        fate
     }
 
-    /// The next error from the state of `thread`, if that is among the first `known` of the trail.
-    /// If not, it is added.
-    #[expect(clippy::option_option, reason = "as for `Repair::reach`")]
-    fn meet(&mut self, thread: Thread, known: usize) -> Option<Option<Position>> {
+    /// What comes of the state of `thread`, if that is among the first `known` of the trail. If
+    /// not, it is added.
+    fn meet(&mut self, thread: Thread, known: usize) -> Option<Fate> {
+        if thread.position.edits < self.machine.edits.len() {
+            return None;
+        }
         let stacks = &self.machine.work.stacks;
         let twin = self.trail[..known].iter().find(|(other, _)| {
             (other.position.point, other.address) == (thread.position.point, thread.address)
                 && stacks.are_alike(other.top, thread.top)
         });
-        let reach = twin.map(|twin| twin.1);
-        if reach.is_none() {
-            self.trail.push((thread, None));
+        let fate = twin.map(|twin| twin.1);
+        if fate.is_none() {
+            self.trail.push((thread, Fate::OutOfSight));
         }
-        reach
+        fate
     }
 
     /// The distance of the furthest error that a repair has run on to, skips aside.

@@ -131,7 +131,7 @@ impl Search<'_, '_, '_> {
             .filter(|_| dropped.len() <= 40)
             .map_or(1.0, |until| own * self.odds(first, until, &[]).0);
         let surprise = self.surprise();
-        let threads = &scene.tokens[at].threads;
+        let threads = &scene.tokens[at].threads();
         let weight = chance
             * odds
             * if first + super::search::BACK_UP < scene.error && !matches!(advice, Advice::Skip) {
@@ -219,7 +219,7 @@ impl Search<'_, '_, '_> {
             .rposition(|seen| seen.start < start)
             .map_or(0, |last| last + 1);
         let resume = self.point_after_lines(first, resume);
-        let mut threads = scene.tokens[first].threads.clone();
+        let mut threads = scene.tokens[first].threads();
         for thread in &mut threads {
             thread.position.move_to(resume);
             thread.token = UNSCANNED;

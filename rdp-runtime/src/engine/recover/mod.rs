@@ -38,10 +38,20 @@ const RETRIES: usize = 16;
 /// A syntax error, and its repair.
 pub(super) struct Mistake {
     pub diagnostic: Diagnostic<Span>,
+    /// The end of the last token that the parse was stuck at.
+    pub found_end: usize,
     /// The numbers of its edits.
     pub edits: Range<usize>,
     /// Whether it helps to point to a bracket that they close.
     pub names_opener: bool,
+}
+
+/// What the scout does after an error.
+enum Next {
+    GoOn(Thread),
+    /// The rest of the input is known to parse.
+    Cured,
+    GiveUp,
 }
 
 pub(super) struct Recovery<'m, 'a, 'src> {
@@ -49,7 +59,7 @@ pub(super) struct Recovery<'m, 'a, 'src> {
     words: Vocabulary<'a>,
     model: Model,
     completions: Option<Completions>,
-    mistakes: Vec<Mistake>,
+    pub mistakes: Vec<Mistake>,
     /// The distance of the furthest error, and how often the scout has been stuck since with no gain.
     furthest_error: Option<(usize, usize)>,
     /// Whether the last repair was a guess, which a later error may be the result of.
@@ -75,35 +85,27 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         }
     }
 
-    /// Runs from `start` to the end, and leaves its edits in the machine. After `room` errors it
-    /// notes one more, and stops there unless the `whole` input is to be mended.
-    /// `halt` is that of the machine's last run, if that was from `start`.
-    pub fn scout(
-        &mut self,
-        start: Thread,
-        mut halt: Option<Halt>,
-        room: usize,
-        whole: bool,
-    ) -> Vec<Mistake> {
+    /// Goes on from the machine's last run, which was from `start` and came to `halt`, and leaves
+    /// its edits in the machine. After `room` errors it notes one more, and stops there unless the
+    /// `whole` input is to be mended. Returns whether it has got to the end.
+    pub fn scout(&mut self, start: Thread, mut halt: Halt, room: usize, whole: bool) -> bool {
         let mut base = start;
-        while halt
-            .take()
-            .unwrap_or_else(|| self.machine.run(&base, usize::MAX, None))
-            == Halt::Stuck
-        {
+        while halt == Halt::Stuck {
             let is_last = !whole && self.mistakes.len() >= room;
-            match self.recover(&base, is_last) {
-                Some(next) => base = next,
-                None => break,
-            }
+            base = match self.recover(&base, is_last) {
+                Next::GoOn(next) => next,
+                Next::Cured => return true,
+                Next::GiveUp => return false,
+            };
             base.top = self.machine.work.stacks.keep_only(base.top);
+            halt = self.machine.run(&base, usize::MAX, None);
         }
-        core::mem::take(&mut self.mistakes)
+        halt == Halt::Accepted
     }
 
     /// Reports the error that the scout met on its way from `base`, and mends it unless it
-    /// `is_last`. Returns the thread to go on with.
-    fn recover(&mut self, base: &Thread, is_last: bool) -> Option<Thread> {
+    /// `is_last`.
+    fn recover(&mut self, base: &Thread, is_last: bool) -> Next {
         let (machine, words) = (&mut *self.machine, self.words);
         let stuck = machine.furthest;
         // A repair may have misled a lookahead or a trial, so that the scout stops short of it.
@@ -116,23 +118,24 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         self.furthest_error = Some((furthest, retries));
         machine.edits.truncate(stuck.position.edits);
         if is_early && retries == 1 {
-            return Some(*base);
+            return Next::GoOn(*base);
         }
         let from = stuck.position.taken.saturating_sub(HISTORY);
         let history = machine.retrace(base, usize::MAX, from, &stuck);
         let found = Found::new(machine, &stuck);
         let is_at_cut = found.lexeme.span.start >= machine.cut;
-        let expected = message::expected(machine, &history.at_error, found.lexeme.kind);
+        let at_error = history.at_error.threads(stuck.position, stuck.next);
+        let expected = message::expected(machine, &at_error, found.lexeme.kind);
         if is_at_cut {
             self.expected_at_cut = expected.iter().map(|item| item.token).collect();
-            return None;
+            return Next::GiveUp;
         }
-        let mut diagnostic =
-            words.syntax_error(machine, &found, &expected, history.at_error.last());
+        let mut diagnostic = words.syntax_error(machine, &found, &expected, at_error.last());
         diagnostic.incomplete = self.mistakes.is_empty() && found.is_incomplete(machine);
         let edits = machine.edits.len()..machine.edits.len();
         let mut mistake = Mistake {
             diagnostic,
+            found_end: found.lexeme.span.end,
             edits,
             names_opener: found.fault.is_none(),
         };
@@ -143,7 +146,7 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         let is_new = retries == 0 && !is_stale;
         let Some(scene) = scene.filter(|_| retries <= RETRIES && !(is_last && is_new)) else {
             self.mistakes.extend(is_new.then_some(mistake));
-            return None;
+            return Next::GiveUp;
         };
 
         scene.teach(&mut self.model);
@@ -161,15 +164,19 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         });
         let Some((repair, share)) = winner else {
             self.mistakes.extend(is_new.then_some(mistake));
-            return None;
+            return Next::GiveUp;
         };
         let is_sure = search.advise(&mut mistake, &repair, share);
         self.was_unsure = !is_sure;
-        self.machine.edits.extend(repair.edits(&scene));
+        search.machine.edits.extend(repair.edits(&scene));
+        let base = scene.settled_before(repair.at).unwrap_or(*base);
+        // The scout has to find where a prefix ends.
+        let may_be_cured = matches!(repair.reach, Some(None)) && !search.machine.prefix;
+        let is_cured = may_be_cured && search.is_cured(base);
         mistake.edits.end = self.machine.edits.len();
         match self.mistakes.last_mut() {
             Some(last) if !is_new || repair.is_sequel => {
-                last.edits.end = mistake.edits.end;
+                (last.found_end, last.edits.end) = (mistake.found_end, mistake.edits.end);
                 if !is_stale {
                     last.diagnostic.fix = None;
                     last.diagnostic.more_fixes.clear();
@@ -177,7 +184,11 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
             }
             _ => self.mistakes.push(mistake),
         }
-        Some(scene.settled_before(repair.at).unwrap_or(*base))
+        if is_cured {
+            Next::Cured
+        } else {
+            Next::GoOn(base)
+        }
     }
 }
 

@@ -51,8 +51,12 @@ pub(super) struct Model {
 
 impl Context {
     /// Moves past `item`, and shows `visit` each symbol with those before it.
-    fn pass(&mut self, item: Item, step: usize, visit: &mut dyn FnMut(&[u32; CONTEXT], u32)) {
-        let line_break = item.indent.map(|indent| {
+    fn pass(&mut self, item: Item, step: usize, mut visit: impl FnMut(&[u32; CONTEXT], u32)) {
+        let mut add = |symbols: &mut [u32; CONTEXT], symbol| {
+            visit(symbols, symbol);
+            *symbols = [symbol, symbols[0], symbols[1]];
+        };
+        if let Some(indent) = item.indent {
             let before = core::mem::replace(&mut self.indent, indent);
             let change = match before.checked_sub(indent) {
                 Some(0) => 0,
@@ -60,16 +64,13 @@ impl Context {
                 Some(less) if less <= step => 2,
                 Some(_) => 3,
             };
-            (1 << 16) + change
-        });
-        for symbol in line_break.into_iter().chain([u32::from(item.kind) + 1]) {
-            visit(&self.symbols, symbol);
-            self.symbols = [symbol, self.symbols[0], self.symbols[1]];
+            add(&mut self.symbols, (1 << 16) + change);
         }
+        add(&mut self.symbols, u32::from(item.kind) + 1);
     }
 
     pub fn after(mut self, item: Item, step: usize) -> Self {
-        self.pass(item, step, &mut |_, _| {});
+        self.pass(item, step, |_, _| {});
         self
     }
 }
@@ -92,7 +93,7 @@ impl Model {
         self.counts.resize(COUNTS, 0);
         self.tokens = self.tokens.saturating_add(1);
         let counts = &mut self.counts;
-        context.pass(item, self.step, &mut |context, symbol| {
+        context.pass(item, self.step, |context, symbol| {
             for (all, own) in slots(context, symbol) {
                 if counts[all] < u16::MAX {
                     counts[all] += 1;
@@ -116,7 +117,7 @@ impl Model {
         };
         let mut product = 1.0;
         for &item in items {
-            context.pass(item, self.step, &mut |context, symbol| {
+            context.pass(item, self.step, |context, symbol| {
                 let (mut chance, mut weight) = (PRIOR, PRIOR_WEIGHT);
                 for (all, own) in slots(context, symbol) {
                     chance = (count(own).min(count(all)) + weight * chance) / (count(all) + weight);

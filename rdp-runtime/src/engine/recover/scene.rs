@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::model::{Context, Item, Model};
 use crate::Span;
 use crate::engine::Vocabulary;
-use crate::engine::machine::{Gap, Lexeme, Machine, Position, Thread};
+use crate::engine::machine::{Gap, Lexeme, Machine, Position, Thread, Visits};
 use crate::engine::message::Found;
 use crate::scan::{EOF, INVALID};
 
@@ -17,6 +17,9 @@ const UNLEARNT: usize = 12;
 
 /// How many columns a tab counts for.
 const TAB: usize = 4;
+
+/// How many bytes are searched for the ends of a line.
+const LONG_LINE: usize = 1000;
 
 /// A token of the scene.
 pub(super) struct Seen {
@@ -30,8 +33,7 @@ pub(super) struct Seen {
     pub item: Option<Item>,
     pub context: Context,
     /// The threads that came to it. There are none after the error.
-    pub threads: Vec<Thread>,
-    settled: Option<Thread>,
+    pub visits: Visits,
 }
 
 pub(super) struct Scene<'a> {
@@ -49,6 +51,15 @@ impl Seen {
     pub fn indent(&self) -> Option<usize> {
         self.item?.indent
     }
+
+    /// Those of [`Self::visits`], in the same order.
+    pub fn threads(&self) -> Vec<Thread> {
+        self.visits.threads(self.position, self.lexeme)
+    }
+
+    fn settled(&self) -> Option<Thread> {
+        Some(self.visits.settled?.thread(self.position, self.lexeme))
+    }
 }
 
 impl<'a> Scene<'a> {
@@ -65,7 +76,7 @@ impl<'a> Scene<'a> {
         };
         // Going back, since only the error says which way of cutting up the text is meant.
         let (mut path, stuck) = (Vec::new(), found.thread.position);
-        while let Some(mut gap) = gaps.pop() {
+        for (index, gap) in gaps.iter_mut().enumerate().rev() {
             let position = gap.position;
             if position.taken + path.len() != stuck.taken || position.distance() > stuck.distance()
             {
@@ -76,22 +87,25 @@ impl<'a> Scene<'a> {
             } else if position.edits < stuck.edits || gap.next.invented || !holds(&gap.next) {
                 break;
             }
-            path.push(gap);
+            path.push(index);
         }
         let error = path.len().checked_sub(1)?;
-        path.reverse();
+        let mut indices = 0..;
+        gaps.retain(|_| {
+            let is_on_path = indices.next() == path.last().copied();
+            is_on_path && path.pop().is_some()
+        });
         let (mut position, mut next) = (stuck, found.lexeme);
-        while path.len() <= error + AHEAD && !machine.is_last(&next) {
+        while gaps.len() <= error + AHEAD && !machine.is_last(&next) {
             position.pass(&next);
             next = machine.lexeme_at(position.point, next.mode);
             if !holds(&next) {
                 break;
             }
-            path.push(Gap {
+            gaps.push(Gap {
                 position,
                 next,
-                threads: Vec::new(),
-                settled: None,
+                visits: Visits::default(),
             });
         }
         let mut scene = Self {
@@ -101,7 +115,7 @@ impl<'a> Scene<'a> {
             error,
             step: 0,
         };
-        scene.lay_out(words, path);
+        scene.lay_out(words, gaps);
         Some(scene)
     }
 
@@ -109,6 +123,7 @@ impl<'a> Scene<'a> {
     pub fn lay_out(&mut self, words: Vocabulary<'_>, gaps: Vec<Gap>) {
         let mut steps = [0_usize; 9];
         let (mut last_end, mut last_indent) = (None, 0);
+        self.tokens.reserve(gaps.len());
         for gap in gaps {
             let Span { start, end } = gap.next.span;
             let (start, end) = (
@@ -137,8 +152,7 @@ impl<'a> Scene<'a> {
                 end,
                 item,
                 context: Context::default(),
-                threads: gap.threads,
-                settled: gap.settled,
+                visits: gap.visits,
             });
         }
         if self.step == 0 {
@@ -158,7 +172,7 @@ impl<'a> Scene<'a> {
 
     /// The token at `start`, after one that ends at `from`.
     pub fn item(&self, kind: u16, (from, start): (usize, usize), is_first: bool) -> Item {
-        let starts_line = is_first || self.slice(from, start).contains(['\n', '\r']);
+        let starts_line = is_first || self.bytes(from, start).iter().any(is_line_break);
         let indent = match kind {
             EOF => Some(0),
             _ => starts_line.then(|| self.indentation(start).1),
@@ -194,19 +208,20 @@ impl<'a> Scene<'a> {
 
     /// The last state of the parse proper that does not depend on the token at `index`.
     pub fn settled_before(&self, index: usize) -> Option<Thread> {
-        self.tokens[..=index]
-            .iter()
-            .rev()
-            .find_map(|seen| seen.settled)
+        self.tokens[..=index].iter().rev().find_map(Seen::settled)
     }
 
     /// The first state of the parse proper.
     pub fn first_settled(&self) -> Option<Thread> {
-        self.tokens.iter().find_map(|seen| seen.settled)
+        self.tokens.iter().find_map(Seen::settled)
     }
 
     pub fn slice(&self, start: usize, end: usize) -> &'a str {
         self.text.get(start..end).unwrap_or_default()
+    }
+
+    fn bytes(&self, start: usize, end: usize) -> &'a [u8] {
+        self.slice(start, end).as_bytes()
     }
 
     pub fn text_of(&self, index: usize) -> &'a str {
@@ -223,10 +238,8 @@ impl<'a> Scene<'a> {
     pub fn line_start(&self, offset: usize) -> usize {
         let from =
             crate::source::map::floor_char_boundary(self.text, offset.saturating_sub(LONG_LINE));
-        let start = self
-            .slice(from, offset)
-            .rfind(['\n', '\r'])
-            .map_or(from, |at| from + at + 1);
+        let line_break = self.bytes(from, offset).iter().rposition(is_line_break);
+        let start = line_break.map_or(from, |at| from + at + 1);
         if start == 0 && offset > 0 && self.text.starts_with('\u{FEFF}') {
             3
         } else {
@@ -237,9 +250,8 @@ impl<'a> Scene<'a> {
     /// The end of that line, before its line break.
     pub fn line_end(&self, offset: usize) -> usize {
         let to = crate::source::map::floor_char_boundary(self.text, offset + LONG_LINE);
-        self.slice(offset, to)
-            .find(['\n', '\r'])
-            .map_or(to, |at| offset + at)
+        let line_break = self.bytes(offset, to).iter().position(is_line_break);
+        line_break.map_or(to, |at| offset + at)
     }
 
     /// The start of the line after it.
@@ -261,7 +273,8 @@ impl<'a> Scene<'a> {
     /// The white space that it starts with, and the width of that.
     pub fn indentation(&self, offset: usize) -> (&'a str, usize) {
         let line = self.text.get(self.line_start(offset)..).unwrap_or_default();
-        let blank = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+        let blank = &line[..blanks.count()];
         let tabs = blank.bytes().filter(|&byte| byte == b'\t').count();
         (blank, blank.len() + (TAB - 1) * tabs)
     }
@@ -289,5 +302,7 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// How many bytes are searched for the ends of a line.
-const LONG_LINE: usize = 1000;
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "iterators call it")]
+fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}

@@ -20,7 +20,7 @@ pub(super) const PROOF: usize = 3;
 pub(super) const BACK_UP: usize = 10;
 
 /// A repair that has so many heavier rivals would never be run on.
-const MOST_KEPT: usize = 800;
+const MOST_KEPT: usize = 300;
 
 /// Repairs that leave different things open never meet, and each may read to the end of the file.
 /// So a step of the contest leaves the lighter ones out once it has read this many tokens.
@@ -159,12 +159,17 @@ impl<'s, 'a, 'src> Search<'s, 'a, 'src> {
         let reach = self.best_reach();
         if reach != usize::MAX {
             self.skip(completions, 0, reach);
+            let here = self.scene.tokens[error].position;
+            self.open_long_token(
+                first,
+                here.point.offset + reach.saturating_sub(here.distance()),
+            );
         }
     }
 
     /// The threads that the gap at `at` leads to by taking `invented`.
     pub fn threads_after(&mut self, at: usize, invented: &[u16]) -> Vec<Thread> {
-        let mut threads = self.scene.tokens[at].threads.clone();
+        let mut threads = self.scene.tokens[at].threads();
         for &token in invented {
             threads = self.feed(&threads, token);
         }

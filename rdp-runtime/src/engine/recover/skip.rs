@@ -99,7 +99,7 @@ impl Search<'_, '_, '_> {
                 .find(|entry| entry.0 == rule)
                 .map(|entry| entry.1)
         };
-        let thread = self.scene.tokens[self.scene.error].threads.last()?;
+        let thread = self.scene.tokens[self.scene.error].threads().pop()?;
         let stacks = &self.machine.work.stacks;
         let (mut address, mut depth, mut inner) =
             (thread.address, stacks.frame(thread.top).depth, None);
@@ -126,7 +126,7 @@ impl Search<'_, '_, '_> {
             tokens: Vec::new(),
             threads: Vec::new(),
         };
-        let Some(mut thread) = self.scene.tokens[self.scene.error].threads.last().copied() else {
+        let Some(mut thread) = self.scene.tokens[self.scene.error].threads().pop() else {
             return ending;
         };
         let most = MOST_INVENTED + 16 * self.machine.work.stacks.frame(thread.top).depth as usize;

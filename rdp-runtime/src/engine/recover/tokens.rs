@@ -28,7 +28,7 @@ impl Search<'_, '_, '_> {
     /// literals can have misled the parse for so long.
     pub(super) fn edit_one(&mut self, at: usize, far: bool) {
         let scene = self.scene;
-        let (threads, old) = (&scene.tokens[at].threads, scene.tokens[at].lexeme.kind);
+        let (threads, old) = (&scene.tokens[at].threads(), scene.tokens[at].lexeme.kind);
         self.try_tokens(at, 1, &[], threads);
         for token in self.words.tokens() {
             if far && self.words.literal(token).is_none() {
@@ -62,7 +62,7 @@ impl Search<'_, '_, '_> {
                 .skip(1)
                 .take_while(|seen| seen.item.is_some_and(|item| item.indent.is_none()));
             let most_out = MOST_OUT.min(1 + on_line.take(MOST_OUT).count());
-            let threads = &scene.tokens[at].threads;
+            let threads = &scene.tokens[at].threads();
             // A repair that leaves the error's token and its neighbours alone seldom mends it.
             let least_out = (scene.error - at).saturating_sub(MOST_OUT);
             for out in least_out.max(2)..=most_out {
@@ -134,9 +134,9 @@ impl Search<'_, '_, '_> {
 
     /// Whether `thread` has begun a rule with a mode of its own since the gap at `at`.
     pub(super) fn enters_mode(&self, at: usize, thread: &Thread) -> bool {
-        let depth = |thread: &Thread| self.machine.work.stacks.frame(thread.top).depth;
-        let mut before = self.scene.tokens[at].threads.iter();
-        before.all(|before| before.mode != thread.mode && depth(before) < depth(thread))
+        let depth = |top| self.machine.work.stacks.frame(top).depth;
+        let mut before = self.scene.tokens[at].visits.iter();
+        before.all(|before| before.mode != thread.mode && depth(before.top) < depth(thread.top))
     }
 
     fn swap(&mut self, at: usize, swapped: [u16; 2]) {

@@ -1,4 +1,4 @@
-//! Repairs of strings and comments that lack an end.
+//! Repairs of strings and comments that lack an end or a start.
 
 use alloc::format;
 use alloc::string::String;
@@ -23,6 +23,10 @@ const LONGEST: usize = 400;
 const COMMENT_HISTORY: usize = 3000;
 const COMMENT_LINES: usize = 60;
 
+/// In how many bytes after an error a closer with no opener is looked for, and among how many signs.
+const ORPHAN_RANGE: usize = 1 << 16;
+const ORPHAN_SIGNS: usize = 200;
+
 /// Punctuation is likelier to be outside a string, if it parses there.
 fn chance_in_string(character: char) -> f64 {
     match character {
@@ -32,17 +36,17 @@ fn chance_in_string(character: char) -> f64 {
     }
 }
 
-/// `]]` for `[[`, and `*/` for `/*`.
-fn mirrored(opener: &str) -> String {
+/// `]]` for `[[`, and `/*` for `*/`.
+fn mirrored(marks: &str) -> String {
     let flip = |character| {
-        "([{<"
+        "([{<)]}>"
             .find(character)
-            .map_or(character, |index| b")]}>"[index].into())
+            .map_or(character, |index| b")]}>([{<"[index].into())
     };
-    opener.chars().rev().map(flip).collect()
+    marks.chars().rev().map(flip).collect()
 }
 
-impl Search<'_, '_, '_> {
+impl<'src> Search<'_, '_, 'src> {
     /// Tries the quote `plain` at each place in `rest`, a line that starts with one at the token `at`.
     pub(super) fn close_string(&mut self, at: usize, rest: &str, plain: char) {
         let (here, inside) = (&self.scene.tokens[at], &rest[1..]);
@@ -93,6 +97,71 @@ impl Search<'_, '_, '_> {
                 self.try_text(at, length + 1, &text, chance, Some(&help));
             }
         }
+    }
+
+    /// Takes the lines up to a closer that nothing has opened for a long string or a comment. That
+    /// is believed only if no other repair gets there: the furthest reaches the offset `reach`.
+    pub(super) fn open_long_token(&mut self, first: usize, reach: usize) {
+        let scene = self.scene;
+        let Some((start, closer, token)) = self.orphan().filter(|orphan| orphan.0 > reach) else {
+            return;
+        };
+        let line = self.words.sources.line_col(scene.base + start).0;
+        let help = format!(
+            "nothing opens the {} on line {line}; {} may be missing here",
+            quote(closer),
+            quote(&mirrored(closer))
+        );
+        let mut chance = UNCLOSED;
+        let starts = (first..=scene.error).rev();
+        for at in starts.filter(|&at| scene.tokens[at].indent().is_some()) {
+            for invented in [&token[..], &[]] {
+                let threads = self.threads_after(at, invented);
+                let resume = self.point_at(at, start + closer.len(), invented);
+                self.consider((at, invented, &threads), (resume, None), &mut |_| {
+                    (chance, Advice::Text(Vec::new(), help.clone()))
+                });
+            }
+            chance *= UNOPENED;
+        }
+    }
+
+    /// The offset and the text of the next such closer, and the token that it would end, if any.
+    fn orphan(&self) -> Option<(usize, &'src str, Vec<u16>)> {
+        let (scene, here) = (self.scene, &self.scene.tokens[self.scene.error]);
+        let from = scene.line_start(here.start);
+        let to = crate::source::map::floor_char_boundary(scene.text, from + ORPHAN_RANGE);
+        let (mut start, mut refuted) = (from, Vec::new());
+        for word in scene.slice(from, to).split_inclusive(char::is_whitespace) {
+            let marks = word.bytes().take(6).take_while(u8::is_ascii_punctuation);
+            for closer in (1..=marks.count()).rev().map(|length| &word[..length]) {
+                if refuted.len() == ORPHAN_SIGNS {
+                    return None;
+                } else if refuted.contains(&closer) {
+                    continue;
+                }
+                let opener = mirrored(closer);
+                let sample = format!("{opener}\n1 1 {closer}");
+                let tokens = self.machine.tokens_of(&sample, here.lexeme.mode);
+                // Quotes that also open are all paired, unless the rest of the file shows otherwise.
+                // A single one that is left over is more likely to open a string.
+                let is_unopened = || {
+                    !scene.slice(from, start).contains(&opener)
+                        && (opener != closer
+                            || closer.len() > 1
+                                && to == scene.text.len()
+                                && scene.slice(start, to).matches(closer).count() % 2 == 1)
+                };
+                match tokens {
+                    Some(token) if token.len() <= 1 && is_unopened() => {
+                        return Some((start, closer, token));
+                    }
+                    _ => refuted.push(closer),
+                }
+            }
+            start += word.len();
+        }
+        None
     }
 
     /// How usual it is, in the text around `offset`, for a string to end as `string` does before `rest`.
