@@ -41,6 +41,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup default "$RUST"
       - run: cargo test --workspace --locked --no-fail-fast
+      - run: cargo test --workspace --locked --tests -- --ignored --skip browser:: --skip play::
       # macOS runs on Arm, which scans with other code than x86 does.
       - run: .ci/optimised
 

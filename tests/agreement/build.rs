@@ -54,10 +54,12 @@ fn is_usable(grammar: &Grammar) -> bool {
 
 fn main() {
     println!("cargo::rerun-if-env-changed=RDP_GRAMMARS");
-    let each = std::env::var("RDP_GRAMMARS")
-        .map_or(8, |count| count.parse().expect("RDP_GRAMMARS is a number"));
+    let wanted = (std::env::var("RDP_GRAMMARS").ok())
+        .map(|count| count.parse().expect("RDP_GRAMMARS is a number"));
     let mut grammars = Vec::new();
     for (flavour, first_seed) in FLAVOURS.into_iter().zip((0..).step_by(1 << 30)) {
+        // The reference, which the others are held against, is slow.
+        let each = wanted.unwrap_or(if flavour.is_operational() { 8 } else { 4 });
         let usable = (first_seed..first_seed + (1 << 30))
             .map(|seed| (seed, Grammar::new(flavour, seed)))
             .filter(|(_, grammar)| is_usable(grammar));

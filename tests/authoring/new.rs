@@ -44,6 +44,7 @@ fn workspace(manifest: &str) -> TempDir {
 
 /// The tutorial's test builds one that stands alone.
 #[test]
+#[ignore = "slow"]
 fn a_new_crate_runs_beside_another_in_a_workspace_and_follows_its_grammar() {
     let manifest = "[workspace]\nmembers = [\"crates/*\"]\nresolver = \"3\"\n";
     let outer = workspace(manifest);

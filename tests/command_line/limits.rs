@@ -54,6 +54,7 @@ fn deep_grammars() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_chain_of_3000_rules() {
     let grammar = numbered(3000, |this, next| {
         format!("r{this} ::= 'k{this}' | r{next} .")
@@ -136,6 +137,7 @@ fn huge_bounds_and_cycles_of_files() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn lookahead_that_blows_up() {
     let rules = numbered(40, |this, next| {
         format!("r{this} ::= r{next} [ 'a{this}' ] | '(' r0 ')' r{next} 'b{this}' .")
@@ -195,6 +197,7 @@ fn megabytes_of_wrong_tokens() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_sum_of_a_million_terms_in_every_format() {
     let folder = Folder::with(&[("g.bnf", SUM), ("in", &("1+".repeat(999_999) + "1"))]);
     for format in ["text", "sexp", "json", "dot", "vcg"] {

@@ -9,6 +9,7 @@ use workspace::{ATOM, GRAMMAR, ROUTES, Workspace};
 
 /// One test, since the steps share a build.
 #[test]
+#[ignore = "slow"]
 fn all_three_routes() {
     let workspace = Workspace::new();
     they_build_with_no_warning(&workspace);

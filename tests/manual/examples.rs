@@ -64,7 +64,7 @@ fn follow(name: &str, path: &str) {
     } else {
         assert!(
             differences.is_empty(),
-            "if the real output is right, run `RDP_REGENERATE=1 cargo test --test manual {name}`{differences}"
+            "if the real output is right, run `RDP_REGENERATE=1 cargo test --test manual -- --include-ignored {name}`{differences}"
         );
     }
 }
@@ -78,7 +78,13 @@ macro_rules! pages {
     )*};
 }
 
-pages!(tutorial cookbook ast ibnf modes library commands errors diagnostics trees migrating limits architecture editors play import);
+pages!(cookbook ast ibnf modes library commands errors diagnostics trees migrating limits architecture editors play import);
+
+#[test]
+#[ignore = "slow"]
+fn tutorial() {
+    follow("tutorial", "docs/tutorial.md");
+}
 
 #[test]
 fn readme() {

@@ -10,7 +10,8 @@ use crate::read::ast::{
 use crate::read::rust::{RustTokenKind, lex};
 
 /// The place of the first entry or comment of `old` that `new` does not say in the same way.
-pub(super) fn first_difference(old: File, new: File) -> Option<Span> {
+#[must_use]
+pub fn first_difference(old: File, new: File) -> Option<Span> {
     differing(old.entries, new.entries, entry)
         .or_else(|| differing(old.comments, new.comments, text))
 }
@@ -141,28 +142,5 @@ fn bracket(bracket: &mut Bracket) {
         texts([&mut repetition.lo, &mut repetition.hi]);
         repetition.trailing.as_mut().map(place);
         repetition.delimiter.iter_mut().for_each(symbol);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::first_difference;
-    use crate::read::read;
-
-    /// The formatter gives no such pairs, so they cannot be tried through it.
-    #[test]
-    fn every_change_but_layout_is_found() {
-        let old = "TREE (* c *) a ::= b:x [* f(\"1\n 2\");\n g(); *] . b ::= ( 'c' )@',' .";
-        let place = |from: &str, to: &str| {
-            let new = old.replace(from, to);
-            first_difference(read(old, 0).0, read(&new, 0).0).map(|span| &old[span.range()][..4])
-        };
-        assert_eq!(place(" ::= ", "\n::="), None);
-        assert_eq!(place("\n g", "\n     g"), None);
-        assert_eq!(place("\n 2", "\n   2"), Some("a ::"));
-        assert_eq!(place(":x", ":y"), Some("a ::"));
-        assert_eq!(place("@','", "@#"), Some("b ::"));
-        assert_eq!(place("(* c *)", ""), Some("(* c"));
-        assert_eq!(place("TREE", ""), Some("TREE"));
     }
 }

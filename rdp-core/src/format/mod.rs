@@ -13,6 +13,7 @@ mod outline;
 mod page;
 mod shape;
 
+pub use meaning::first_difference;
 use rdp_runtime::{Diagnostic, Span};
 
 use crate::read::read;
@@ -45,7 +46,7 @@ pub fn format(text: &str) -> Result<String, Vec<Diagnostic<Span>>> {
     };
     let formatted = mark.to_owned() + &page.finish(line_end(text));
     let (reread, faults) = read(&formatted, 0);
-    match meaning::first_difference(file, reread).or(faults.first().map(|_| Span::at(0))) {
+    match first_difference(file, reread).or(faults.first().map(|_| Span::at(0))) {
         None => Ok(formatted),
         Some(place) => Err(vec![
             Diagnostic::error("format", place, "laying this out would change the grammar")

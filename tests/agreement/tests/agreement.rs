@@ -174,7 +174,8 @@ fn is_factored(checked: &Checked) -> bool {
 fn repaired(checked: &Checked, input: &str) -> Vec<usize> {
     let engine = Interpreter::new(checked, Tracing::default()).unwrap();
     let mut tokens = Vec::new();
-    engine.steps(input, Options::new().repair(true), &mut |step| {
+    let (_, mending) = engine.mend(input, Options::new());
+    engine.steps(input, Options::new(), &mending, &mut |step| {
         if let Step::Take {
             token: token @ 1.., ..
         } = step

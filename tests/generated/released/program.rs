@@ -25,8 +25,8 @@ fn main() -> ExitCode {
     if std::env::var_os(SWITCH).is_some() {
         return scripts::main();
     }
-    // A runner that asks for the names of tests finds none.
-    if std::env::args().any(|argument| argument == "--list") {
+    // A runner that asks for the names of tests, or for the ignored ones, finds none.
+    if std::env::args().any(|argument| ["--list", "--ignored"].contains(&&*argument)) {
         return ExitCode::SUCCESS;
     }
     let folder = tempfile::tempdir().unwrap();

@@ -71,6 +71,7 @@ fn line_ends_and_page_breaks_stay() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_sum_of_a_million_terms_is_laid_out() {
     assert!(pretty(&"1+".repeat(1_000_000), &[]) == "1 + ".repeat(1_000_000).trim_end());
 }
