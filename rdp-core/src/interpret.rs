@@ -1,6 +1,7 @@
 //! Runs a grammar as it is, with the engine and no Rust: what `rdp parse` does.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use rdp_runtime::generator::{Address, Engine, Mending, Step, TokenList};
 use rdp_runtime::{Diagnostic, Options, Outcome, Tree};
@@ -88,15 +89,17 @@ impl<'g> Interpreter<'g> {
         self.with_engine(|engine| engine.mend(text, options))
     }
 
-    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves.
+    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves. It may
+    /// leave out those before and after a `part` of the text.
     pub fn steps(
         &self,
         text: &str,
         options: Options<'_>,
         mending: &Mending,
+        part: Range<usize>,
         observe: &mut dyn FnMut(Step),
     ) {
-        self.with_engine(|engine| engine.steps(text, options, mending, observe));
+        self.with_engine(|engine| engine.steps(text, options, mending, part, observe));
     }
 
     /// The tokens that could start at `offset` in `text`, whatever errors come before it.

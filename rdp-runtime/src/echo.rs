@@ -75,7 +75,13 @@ impl TokenList<'_> {
             scan: self.scan,
         };
         let (_, mending) = engine.mend(self.text, Options::new());
-        engine.steps(self.text, Options::new(), &mending, &mut note);
+        engine.steps(
+            self.text,
+            Options::new(),
+            &mending,
+            0..usize::MAX,
+            &mut note,
+        );
         tokens.into_iter()
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! It is made from the steps of the parse, since a tree leaves out what the grammar promotes away.
 
+use std::ops::Range;
+
 use rdp_core::Interpreter;
 use rdp_core::model::{Grammar, TokenId};
 use rdp_runtime::generator::{Mending, Step};
@@ -29,6 +31,25 @@ pub enum Part {
 
 impl Outline {
     pub fn new(interpreter: &Interpreter<'_>, text: &str, mending: &Mending) -> Self {
+        Self::of(interpreter, text, mending, 0..usize::MAX)
+    }
+
+    /// The colours of a `part` of the text, and of some around it.
+    pub fn colours_of(
+        interpreter: &Interpreter<'_>,
+        text: &str,
+        mending: &Mending,
+        part: Range<usize>,
+    ) -> Vec<(Span, Colour)> {
+        Self::of(interpreter, text, mending, part).colours
+    }
+
+    fn of(
+        interpreter: &Interpreter<'_>,
+        text: &str,
+        mending: &Mending,
+        part: Range<usize>,
+    ) -> Self {
         let mut builder = Builder {
             grammar: interpreter.grammar(),
             colours: (interpreter.grammar().tokens.iter().map(Colour::of_kind)).collect(),
@@ -37,7 +58,9 @@ impl Outline {
             calls: Vec::new(),
             end: 0,
         };
-        interpreter.steps(text, Options::new(), mending, &mut |it| builder.follow(it));
+        interpreter.steps(text, Options::new(), mending, part, &mut |it| {
+            builder.follow(it)
+        });
         // The parse may have given up.
         while !builder.calls.is_empty() {
             builder.follow(Step::Leave);
@@ -72,6 +95,7 @@ struct Call {
 impl Builder<'_> {
     fn follow(&mut self, step: Step) {
         match step {
+            Step::Resume { offset } => self.end = offset,
             Step::Enter { .. } | Step::Restart { .. } => {
                 if let Some(caller) = self.calls.last_mut() {
                     caller.keywords.1 = false;

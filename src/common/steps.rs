@@ -45,18 +45,24 @@ pub fn tell(
     // Steps wait here until it is known which token they lead to.
     let mut waiting = Vec::new();
     // With nothing mended, the steps end at the first error.
-    interpreter.steps(text, options, &Mending::default(), &mut |step| {
-        waiting.push(step);
-        if let Step::Take { token, span, .. } = step {
-            let next = match &text[span.range()] {
-                "" => teller.grammar.token(token).name.clone(),
-                written => quoted(written),
-            };
-            for step in waiting.drain(..) {
-                teller.follow(step, &next, span);
+    interpreter.steps(
+        text,
+        options,
+        &Mending::default(),
+        0..usize::MAX,
+        &mut |step| {
+            waiting.push(step);
+            if let Step::Take { token, span, .. } = step {
+                let next = match &text[span.range()] {
+                    "" => teller.grammar.token(token).name.clone(),
+                    written => quoted(written),
+                };
+                for step in waiting.drain(..) {
+                    teller.follow(step, &next, span);
+                }
             }
-        }
-    });
+        },
+    );
     let diagnostics = interpreter.parse(text, options, false, |outcome| outcome.diagnostics);
     if let Some(error) = diagnostics
         .iter()

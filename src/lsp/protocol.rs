@@ -5,7 +5,24 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-pub type Answer = Result<Value, ResponseError>;
+pub type Answer<T = Value> = Result<T, ResponseError>;
+
+/// JSON that is already written. As a `Value`, the colours of a long file would fill megabytes.
+pub struct Json(String);
+
+impl Json {
+    pub fn of(value: &impl Serialize) -> Self {
+        serde_json::to_string(value).map_or_else(|_| Self::null(), Self)
+    }
+
+    pub fn null() -> Self {
+        Self("null".into())
+    }
+
+    pub fn text(&self) -> &str {
+        &self.0
+    }
+}
 
 pub fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
     ResponseError {

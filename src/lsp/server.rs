@@ -6,13 +6,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use lsp_server::{ErrorCode, Message, Notification, Request, Response, ResponseError};
+use lsp_server::{ErrorCode, Message, Notification, Request, ResponseError};
 use serde_json::{Value, json};
 
 use super::documents::Documents;
 use super::problems::{APPLY_FIX, Published, QUICK_FIX};
-use super::protocol::{Answer, Client, CommandParams, DocumentParams, OpenParams, error, read};
-use super::transport::{Incoming, listen, reject, send};
+use super::protocol::{
+    Answer, Client, CommandParams, DocumentParams, Json, OpenParams, error, read,
+};
+use super::transport::{Incoming, listen, reject, respond, send};
 
 const DID_CHANGE: &str = "textDocument/didChange";
 
@@ -46,7 +48,7 @@ pub trait Service {
         method: &str,
         params: Value,
         client: &Client,
-    ) -> Result<Option<Value>, ResponseError>;
+    ) -> Result<Option<Json>, ResponseError>;
 
     /// Whether another must take its place.
     fn is_outdated(&self) -> bool {
@@ -145,14 +147,14 @@ impl Server {
     fn request(&mut self, service: &mut impl Service, request: Request) -> io::Result<()> {
         let Request { id, method, params } = request;
         let refuse = |code, why: &str| Err(error(code, why));
-        let response_result = match (self.phase, method.as_str()) {
-            (Phase::New, "initialize") => Ok(self.initialize(service, &params)),
+        let answer = match (self.phase, method.as_str()) {
+            (Phase::New, "initialize") => Ok(Json::of(&self.initialize(service, &params))),
             (Phase::New, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
             (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server is shut down"),
             (_, "initialize") => refuse(ErrorCode::InvalidRequest, "`initialize` comes only once"),
             (_, "shutdown") => {
                 self.phase = Phase::ShutDown;
-                Ok(Value::Null)
+                Ok(Json::null())
             }
             (_, "workspace/executeCommand") => self.execute(params)?,
             _ => {
@@ -172,10 +174,7 @@ impl Server {
                 })
             }
         };
-        send(Response {
-            id,
-            response_result,
-        })
+        respond(Some(&id), answer)
     }
 
     fn initialize(&mut self, service: &mut impl Service, params: &Value) -> Value {
@@ -197,11 +196,11 @@ impl Server {
         })
     }
 
-    fn execute(&mut self, params: Value) -> io::Result<Answer> {
+    fn execute(&mut self, params: Value) -> io::Result<Answer<Json>> {
         match read::<CommandParams>(params) {
             Ok(CommandParams { command, arguments }) if command == APPLY_FIX => {
                 self.ask("workspace/applyEdit", json!({"edit": arguments.0}))?;
-                Ok(Ok(Value::Null))
+                Ok(Ok(Json::null()))
             }
             _ => Ok(Err(error(
                 ErrorCode::InvalidParams,

@@ -6,8 +6,10 @@
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{self, Receiver};
 
-use lsp_server::{ErrorCode, Message};
+use lsp_server::{ErrorCode, Message, RequestId};
 use serde_json::json;
+
+use super::protocol::{Answer, Json, error};
 
 /// A message, or why a frame holds none.
 pub type Incoming = serde_json::Result<Message>;
@@ -68,19 +70,24 @@ pub fn send(message: impl Into<Message>) -> io::Result<()> {
     message.into().write(&mut io::stdout().lock())
 }
 
-/// Answers what was no message. The answer's id is null, which a `Response` cannot say.
-pub fn reject(error: &serde_json::Error) -> io::Result<()> {
-    let (code, message) = if error.is_data() {
-        (
-            ErrorCode::InvalidRequest,
-            "this is no message of JSON-RPC".into(),
-        )
-    } else {
-        (ErrorCode::ParseError, error.to_string())
+pub fn respond(id: Option<&RequestId>, answer: Answer<Json>) -> io::Result<()> {
+    let (key, value) = match answer {
+        Ok(result) => ("result", result),
+        Err(error) => ("error", Json::of(&error)),
     };
-    let error = json!({"code": code as i32, "message": message});
-    let body = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();
+    let (id, value) = (json!(id), value.text());
+    let body = format!(r#"{{"jsonrpc":"2.0","id":{id},"{key}":{value}}}"#);
     let mut out = io::stdout().lock();
     write!(out, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     out.flush()
+}
+
+/// Answers what was no message, and so has no id.
+pub fn reject(fault: &serde_json::Error) -> io::Result<()> {
+    let refusal = if fault.is_data() {
+        error(ErrorCode::InvalidRequest, "this is no message of JSON-RPC")
+    } else {
+        error(ErrorCode::ParseError, fault.to_string())
+    };
+    respond(None, Err(refusal))
 }

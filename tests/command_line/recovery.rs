@@ -170,3 +170,15 @@ fn the_opener_is_named_also_in_a_trial_that_goes_on_for_long() {
     let shown = transcript(grammar, &[&input]);
     assert!(shown.contains("\n  1:6: this `[` is not closed\n"));
 }
+
+#[test]
+fn in_a_long_file_the_opener_is_named_from_near_and_from_far() {
+    let grammar = "s ::= { '(' s ')' '!' | block '!' | ID ';' } . block ::= 'do' s 'end' .";
+    let lines = |count| "  name;\n".repeat(count);
+    for (opener, inside) in [("(", 1), ("(", 9000), ("do", 1), ("do", 9000)] {
+        let input = format!("{}{opener}\n{}!", lines(9000), lines(inside));
+        let shown = transcript(grammar, &[&input]);
+        let note = format!("\n  9001:1: this `{opener}` is not closed\n");
+        assert!(shown.contains(&note), "{opener} before {inside} lines");
+    }
+}

@@ -8,6 +8,7 @@
 mod machine;
 mod mending;
 mod message;
+mod openers;
 pub(crate) mod oracle;
 mod record;
 mod recover;
@@ -15,15 +16,17 @@ mod step;
 mod vocabulary;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 pub(crate) use machine::Frame;
 pub use machine::Reason;
 use machine::{Halt, Machine, Thread, Workspace};
 pub use mending::Mending;
 pub(crate) use message::too_deep;
+use openers::point_to_openers;
 use record::Recorder;
 pub(crate) use record::{Record, trace};
-use recover::Recovery;
+use recover::{Mistake, Recovery};
 pub use step::Step;
 use vocabulary::Vocabulary;
 
@@ -76,6 +79,7 @@ pub(crate) struct Wishes<'a> {
     pub trace: bool,
     /// Whether recovery goes on to the end, past the errors that the log has room for.
     pub whole: bool,
+    pub mending: bool,
     pub steps: Option<&'a mut dyn FnMut(Step)>,
 }
 
@@ -87,45 +91,73 @@ pub(crate) fn run(job: Job<'_, '_>, mut wishes: Wishes<'_>) -> Record {
 
     // Most inputs are valid, so one pass is tried first if what it does can be thrown away.
     let is_recorded = wishes.tree || wishes.comments || uses_numbers(&program);
+    let keeps_mending = wishes.mending;
+    let mend = |machine: &Machine<'_, '_>, mistakes: &[Mistake]| {
+        keeps_mending.then(|| Mending::of(machine, mistakes))
+    };
     let halt = if is_recorded && !wishes.trace {
         let mut recorder = Recorder::new(words, root, &mut wishes);
-        match recorder.follow(&mut machine, &start) {
-            Halt::Accepted => return recorder.finish(&machine, Vec::new(), log),
+        match machine.scout(&start, |it| recorder.follow(it, &start, usize::MAX)) {
+            Halt::Accepted => {
+                return Record {
+                    mending: mend(&machine, &[]),
+                    ..recorder.finish(Vec::new(), log)
+                };
+            }
             halt => halt,
         }
     } else {
-        machine.run(&start, usize::MAX, None)
+        machine.scout(&start, |it| it.run(&start, usize::MAX, None))
     };
 
     let mut recovery = Recovery::new(&mut machine, words);
     let is_whole = recovery.scout(start, halt, log.room(), wishes.whole);
     let mistakes = recovery.mistakes;
+    let end = machine.cursor.offset_of(machine.thread.position.point);
+    let mistakes = point_to_openers(&mut machine, &start, words, mistakes);
+    let mending = mend(&machine, &mistakes);
     let needs_all = wishes.trace || is_recorded || wishes.sentence && !mistakes.is_empty();
-    let mut recorder = Recorder::new(words, root, &mut wishes);
     if is_whole && !needs_all {
-        recorder.find_openers(&mut machine, &start, &mistakes);
-        return recorder.finish(&machine, mistakes, log);
+        mistakes.into_iter().for_each(|it| log.push(it.diagnostic));
+        return Record {
+            end,
+            is_whole,
+            mending,
+            ..Record::default()
+        };
     }
-    let halt = recorder.follow(&mut machine, &start);
-    let record = recorder.finish(&machine, mistakes, log);
+    let mut recorder = Recorder::new(words, root, &mut wishes);
+    let halt = recorder.follow(&mut machine, &start, usize::MAX);
+    let record = recorder.finish(mistakes, log);
     if halt == Halt::TooDeep {
         machine.token();
         let at = machine.thread.next.span;
         log.push(too_deep(at, machine.max_depth, out_of_stack));
     }
-    record
+    Record { mending, ..record }
 }
 
-/// Shows `observe` the parse of the input as `mending` has it, and does not recover.
-pub(crate) fn steps(job: Job<'_, '_>, mending: &Mending, observe: &mut dyn FnMut(Step)) {
+/// Shows `observe` the parse of a `part` of the input as `mending` has it, and does not recover.
+pub(crate) fn steps(
+    job: Job<'_, '_>,
+    mending: &Mending,
+    part: Range<usize>,
+    observe: &mut dyn FnMut(Step),
+) {
     let (program, root) = (job.tables.decode(), job.entry.rule);
     let (mut machine, start, words, _) = job.begin(&program);
     mending.apply(&mut machine, usize::MAX);
+    let milestone = machine.last_milestone(|it| it.position.distance() < part.start);
+    if let Some(thread) = milestone {
+        let offset = thread.position.point.offset;
+        observe(Step::Resume { offset });
+    }
     let mut wishes = Wishes {
         steps: Some(observe),
         ..Wishes::default()
     };
-    Recorder::new(words, root, &mut wishes).follow(&mut machine, &start);
+    let start = milestone.unwrap_or(start);
+    Recorder::new(words, root, &mut wishes).follow(&mut machine, &start, part.end);
 }
 
 /// The tokens that can come at the offset `cut`, where the job's scanner finds only invalid tokens.
@@ -135,7 +167,8 @@ pub(crate) fn expected_at(job: Job<'_, '_>, mending: &Mending, cut: usize) -> Ve
     let (mut machine, start, words, _) = job.begin(&program);
     machine.cut = cut;
     mending.apply(&mut machine, cut);
-    let halt = machine.run(&start, usize::MAX, None);
+    let start = machine.last_milestone(|_| true).unwrap_or(start);
+    let halt = machine.scout(&start, |it| it.run(&start, usize::MAX, None));
     let mut recovery = Recovery::new(&mut machine, words);
     recovery.scout(start, halt, 0, true);
     recovery.expected_at_cut

@@ -21,7 +21,7 @@ pub(crate) struct Record {
     pub end: usize,
     /// Whether the parse got to its end, with or without recovery.
     pub is_whole: bool,
-    pub mending: Mending,
+    pub mending: Option<Mending>,
 }
 
 /// A rule call under way.
@@ -30,10 +30,6 @@ struct Call {
     rule: u16,
     /// How many nodes were open before it.
     open_nodes: usize,
-    /// The last keyword that it has taken itself, and its first token if that is one.
-    keyword: Option<Span>,
-    opener: Option<Span>,
-    has_begun: bool,
 }
 
 /// What waits until it is known in which node dropped text belongs.
@@ -51,10 +47,7 @@ pub(super) struct Recorder<'a, 'w> {
     builder: Option<Builder>,
     record: Record,
     calls: Vec<Call>,
-    openers: Vec<Span>,
-    /// The openers of brackets that recovery closed, and numbers that are too large, each with the
-    /// number of edits before it.
-    unclosed: Vec<(usize, Span)>,
+    /// Numbers that are too large, each with the number of edits before it.
     overflows: Vec<(usize, Diagnostic<Span>)>,
     /// How many edits are recorded.
     edits: usize,
@@ -120,8 +113,6 @@ impl<'a, 'w> Recorder<'a, 'w> {
             builder: None,
             record: Record::default(),
             calls: Vec::new(),
-            openers: Vec::new(),
-            unclosed: Vec::new(),
             overflows: Vec::new(),
             edits: 0,
             deferred: Vec::new(),
@@ -129,33 +120,11 @@ impl<'a, 'w> Recorder<'a, 'w> {
         }
     }
 
-    /// Follows a parse that is known to get to its end, but only as far as it takes to find the
-    /// openers of the closers that recovery has invented.
-    pub fn find_openers(
-        &mut self,
-        machine: &mut Machine<'_, '_>,
-        start: &Thread,
-        mistakes: &[Mistake],
-    ) {
-        self.record.end = machine.cursor.offset_of(machine.thread.position.point);
-        let may_close = |token| {
-            let closes = |op: &Op| matches!(*op, Op::Match { token: it, role: Role::Closes, .. } if it == token);
-            self.words.is_keyword(token) || self.words.program.ops.iter().any(closes)
-        };
-        let asking = mistakes.iter().filter(|mistake| mistake.names_opener);
-        let mut edits =
-            asking.flat_map(|it| machine.edits.get(it.edits.clone()).unwrap_or_default());
-        if let Some(last) = edits.rfind(|edit| edit.invents.is_some_and(may_close)) {
-            // Nothing in a trial is observed until it has ended.
-            machine.overrun = usize::MAX;
-            machine.run(start, last.from.distance() + 1, Some(self));
-        }
-        self.record.is_whole = true;
-    }
-
-    /// Runs the parse from `start`. If it stops short, the rest of the file is one error node.
-    pub fn follow(&mut self, machine: &mut Machine<'_, '_>, start: &Thread) -> Halt {
+    /// Runs the parse from `start` to the distance `goal`. If it stops before its end, the rest of
+    /// the file is one error node.
+    pub fn follow(&mut self, machine: &mut Machine<'_, '_>, start: &Thread, goal: usize) -> Halt {
         self.record.end = machine.cursor.offset_of(start.position.point);
+        self.edits = start.position.edits;
         machine.thread = *start;
         machine.token();
         let first = match machine.edits.first() {
@@ -164,7 +133,7 @@ impl<'a, 'w> Recorder<'a, 'w> {
         };
         let keeps_epsilon = self.words.tables.keeps_epsilon;
         self.builder = (self.wishes.tree).then(|| Builder::new(self.root, first, keeps_epsilon));
-        let halt = machine.run(start, usize::MAX, Some(self));
+        let halt = machine.show_up_to(start, goal, self);
         self.record.is_whole = halt == Halt::Accepted;
         if !self.record.is_whole {
             machine.token();
@@ -180,28 +149,13 @@ impl<'a, 'w> Recorder<'a, 'w> {
     }
 
     /// Logs the `mistakes`, and among them the numbers that are too large.
-    pub fn finish(
-        mut self,
-        machine: &Machine<'_, '_>,
-        mistakes: Vec<Mistake>,
-        log: &mut Log,
-    ) -> Record {
-        if self.wishes.whole {
-            self.record.mending = Mending::of(machine, &mistakes);
-        }
+    pub fn finish(mut self, mistakes: Vec<Mistake>, log: &mut Log) -> Record {
         let mut overflows = self.overflows.into_iter().peekable();
-        let mut unclosed = &self.unclosed[..];
         for mistake in mistakes {
-            let Mistake { edits, .. } = &mistake;
-            while let Some((_, overflow)) = overflows.next_if(|next| next.0 <= edits.start) {
+            while let Some((_, overflow)) = overflows.next_if(|it| it.0 <= mistake.edits.start) {
                 log.push(overflow);
             }
-            unclosed = &unclosed[unclosed.partition_point(|opener| opener.0 < edits.start)..];
-            let opener = unclosed.first().filter(|opener| opener.0 < edits.end);
-            log.push(match opener.filter(|_| mistake.names_opener) {
-                Some(opener) => self.words.point_to_opener(mistake.diagnostic, opener.1),
-                None => mistake.diagnostic,
-            });
+            log.push(mistake.diagnostic);
         }
         overflows.for_each(|(_, overflow)| log.push(overflow));
         self.record.tree = self.builder.map(|tree| tree.finish(self.record.end));
@@ -242,9 +196,6 @@ impl<'a, 'w> Recorder<'a, 'w> {
         if token == EOF {
             return;
         }
-        if !machine.edits.is_empty() {
-            self.pair(machine, (token, role), span);
-        }
         if !next.invented {
             self.overflows
                 .extend(overflow.map(|overflow| (self.edits, overflow)));
@@ -276,9 +227,6 @@ impl<'a, 'w> Recorder<'a, 'w> {
                 self.calls.push(Call {
                     rule,
                     open_nodes: self.builder.as_ref().map_or(0, Builder::open_nodes),
-                    keyword: None,
-                    opener: None,
-                    has_begun: false,
                 });
                 self.build(|tree| tree.call(rule, promotion, start));
             }
@@ -376,36 +324,6 @@ impl<'a, 'w> Recorder<'a, 'w> {
             if self.record.comments.last() != Some(&span) {
                 self.record.comments.push(span);
             }
-        }
-    }
-
-    /// Notes the opener of a closer that recovery invents. A keyword that ends its rule closes the
-    /// keyword that began it, or else the caller's last one.
-    fn pair(&mut self, machine: &Machine<'_, '_>, (token, role): (u16, Role), span: Span) {
-        let is_keyword = self.words.is_keyword(token);
-        let callers = self.calls.len().saturating_sub(2);
-        let [caller, .., call] = match self.calls[callers..] {
-            [caller, call] => [caller, call],
-            [call] => [call, call],
-            _ => return,
-        };
-        let ends_rule = self.words.program.ops[machine.thread.address as usize + 1] == Op::Return;
-        let opener = match role {
-            Role::Closes => self.openers.pop(),
-            _ if is_keyword && ends_rule && call.has_begun => call.opener.or(caller.keyword),
-            _ => None,
-        };
-        if let Some(opener) = opener.filter(|opener| opener.start < opener.end) {
-            self.unclosed
-                .extend(machine.thread.next.invented.then_some((self.edits, opener)));
-        }
-        self.openers.extend((role == Role::Opens).then_some(span));
-        if let Some(call) = self.calls.last_mut() {
-            if is_keyword {
-                call.keyword = Some(span);
-                call.opener = call.opener.or((!call.has_begun).then_some(span));
-            }
-            call.has_begun = true;
         }
     }
 

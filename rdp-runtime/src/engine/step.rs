@@ -9,6 +9,8 @@ use crate::tables::Address;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "only the generator sees the fields")]
 pub enum Step {
+    /// The steps up to this offset are left out, and so are the `Leave`s of their calls.
+    Resume { offset: usize },
     /// A rule is called. Unless the parse gives up, a `Leave` matches it.
     Enter { rule: u16 },
     /// The innermost call ends.

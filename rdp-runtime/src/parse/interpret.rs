@@ -1,6 +1,7 @@
 //! The engine alone, with no generated code: `rdp parse`, and the tools that stand on it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Cx, Options, Outcome};
 use crate::Diagnostic;
@@ -48,22 +49,25 @@ impl<'src> Engine<'_, 'src> {
         let mut cx = self.context(text, options);
         let wishes = Wishes {
             whole: true,
+            mending: true,
             ..Wishes::default()
         };
-        let mending = cx.run_engine(self.scan, wishes).mending;
+        let mending = cx.run_engine(self.scan, wishes).mending.unwrap_or_default();
         (cx.outcome(Some(()), ()).diagnostics, mending)
     }
 
-    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves.
+    /// Shows `observe` each step of the parse, up to the first error that `mending` leaves. It may
+    /// leave out those before and after a `part` of the text.
     pub fn steps(
         self,
         text: &'src str,
         options: Options<'src>,
         mending: &Mending,
+        part: Range<usize>,
         observe: &mut dyn FnMut(Step),
     ) {
         let mut cx = self.context(text, options);
-        engine::steps(cx.job(self.scan), mending, observe);
+        engine::steps(cx.job(self.scan), mending, part, observe);
     }
 
     /// The tokens that could start at `offset`, once the errors before it have been recovered from.

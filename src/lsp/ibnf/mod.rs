@@ -22,7 +22,7 @@ use serde_json::{Value, json};
 use workspace::Workspace;
 
 use super::documents::{Documents, path_of};
-use super::protocol::{Client, read};
+use super::protocol::{Client, Json, read};
 use super::server::{Ending, Server, Service};
 
 pub fn serve(read_options: ReadOptions<'static>) -> io::Result<Ending> {
@@ -65,8 +65,8 @@ impl Service for Workspace {
         method: &str,
         params: Value,
         client: &Client,
-    ) -> Result<Option<Value>, ResponseError> {
-        Ok(Some(match method {
+    ) -> Result<Option<Json>, ResponseError> {
+        let answer = match method {
             "codeAction" => json!(diagnostics::quick_fixes(self, &read(params)?, client)),
             "completion" => json!(completion::completions(self, &read(params)?)),
             "definition" => json!(navigation::definition(self, &read(params)?)),
@@ -82,6 +82,7 @@ impl Service for Workspace {
             "references" => json!(navigation::references(self, &read(params)?)),
             "rename" => rename::rename(self, &read(params)?)?,
             _ => return Ok(None),
-        }))
+        };
+        Ok(Some(Json::of(&answer)))
     }
 }

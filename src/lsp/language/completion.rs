@@ -53,7 +53,7 @@ pub fn keywords(parsed: &Parsed<'_>, at: &PositionParams) -> Vec<Value> {
 
 /// Whether the cursor is in a comment or a string.
 fn is_in_prose(parsed: &Parsed<'_>, cursor: usize) -> bool {
-    let colours = &parsed.outline().colours;
+    let colours = parsed.colours(cursor..cursor + 1);
     match colours[..colours.partition_point(|(span, _)| span.start < cursor)].last() {
         Some((span, Colour::Comment)) => cursor <= span.end,
         Some((span, Colour::String)) => cursor < span.end,

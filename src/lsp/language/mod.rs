@@ -7,21 +7,23 @@ mod completion;
 mod source;
 mod structure;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::io;
+use std::ops::Range;
 
 use lsp_server::ResponseError;
 use rdp_core::{Interpreter, Tracing};
 use rdp_runtime::generator::Mending;
-use rdp_runtime::{Diagnostic, Options};
+use rdp_runtime::{Diagnostic, Options, Span};
 use serde_json::{Value, json};
 pub use source::Source;
 
 use super::documents::Documents;
 use super::lines::Lines;
 use super::problems::{self, Problem, publication};
-use super::protocol::{Client, DocumentParams, read};
+use super::protocol::{Client, DocumentParams, Json, read};
 use super::server::{Ending, Server, Service};
 use crate::common::colours::Colour;
 use crate::common::outline::Outline;
@@ -87,6 +89,15 @@ impl<'g> Parsed<'g> {
             .get_or_init(|| Outline::new(self.interpreter, &self.lines.text, &self.mending))
     }
 
+    /// Those of a `part`, and perhaps others. A small part does not wait for the outline.
+    fn colours(&self, part: Range<usize>) -> Cow<'_, [(Span, Colour)]> {
+        let text = &self.lines.text;
+        if self.outline.get().is_some() || part.len() > text.len() / 2 {
+            return Cow::Borrowed(&self.outline().colours);
+        }
+        Outline::colours_of(self.interpreter, text, &self.mending, part).into()
+    }
+
     fn problems(&self) -> impl Iterator<Item = impl Problem> {
         self.diagnostics.iter().map(move |it| (self, it))
     }
@@ -142,30 +153,30 @@ impl Service for Language<'_> {
         method: &str,
         params: Value,
         client: &Client,
-    ) -> Result<Option<Value>, ResponseError> {
+    ) -> Result<Option<Json>, ResponseError> {
         let uri = read::<DocumentParams>(params.clone()).map(|it| it.text_document.uri);
         let parsed = uri.map(|uri| self.parsed.get(&uri));
         let answer = match method {
             "codeAction" => {
                 let params = read(params)?;
-                parsed?.map(|it| problems::quick_fixes(it.problems(), &params, client).into())
+                parsed?.map(|it| Json::of(&problems::quick_fixes(it.problems(), &params, client)))
             }
             "completion" => {
                 let params = read(params)?;
-                parsed?.map(|it| completion::keywords(it, &params).into())
+                parsed?.map(|it| Json::of(&completion::keywords(it, &params)))
             }
-            "foldingRange" => parsed?.map(|it| structure::folds(it).into()),
+            "foldingRange" => parsed?.map(|it| Json::of(&structure::folds(it))),
             "selectionRange" => {
                 let params = read(params)?;
-                parsed?.map(|it| structure::selections(it, &params).into())
+                parsed?.map(|it| Json::of(&structure::selections(it, &params)))
             }
             "semanticTokens/full" | "semanticTokens/range" => {
                 let params = read(params)?;
-                parsed?.map(|it| structure::colours(it, &params))
+                parsed?.map(|it| Json::of(&structure::colours(it, &params)))
             }
             _ => return Ok(None),
         };
-        Ok(Some(answer.unwrap_or_default()))
+        Ok(Some(answer.unwrap_or_else(Json::null)))
     }
 
     fn is_outdated(&self) -> bool {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use rdp_runtime::Span;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Parsed;
@@ -14,16 +15,20 @@ use crate::lsp::protocol::{ColourParams, Position, SelectionParams};
 /// last, and readers of JSON limit the depth.
 const MAX_SELECTIONS: usize = 100;
 
-/// The protocol's five numbers for each token, or for each line of one that has several.
-pub fn colours(parsed: &Parsed<'_>, params: &ColourParams) -> Value {
-    let (lines, outline) = (&parsed.lines, parsed.outline());
+#[derive(Serialize)]
+pub struct Colours {
+    /// The protocol's five numbers for each token, or for each line of one that has several.
+    data: Vec<usize>,
+}
+
+pub fn colours(parsed: &Parsed<'_>, params: &ColourParams) -> Colours {
+    let lines = &parsed.lines;
     let wanted = params.range.map_or(0..usize::MAX, |range| {
         lines.offset(range.start)..lines.offset(range.end)
     });
     let (mut data, mut last) = (Vec::new(), lines.position(0));
-    let colours = outline.colours.iter();
-    for &(span, colour) in colours.filter(|(it, _)| wanted.start < it.end && it.start < wanted.end)
-    {
+    let is_wanted = |it: &&(Span, _)| wanted.start < it.0.end && it.0.start < wanted.end;
+    for &(span, colour) in parsed.colours(wanted.clone()).iter().filter(is_wanted) {
         let mut offset = span.start;
         for piece in lines.text[span.range()].split(['\n', '\r']) {
             if !piece.is_empty() {
@@ -41,14 +46,13 @@ pub fn colours(parsed: &Parsed<'_>, params: &ColourParams) -> Value {
                     colour as usize,
                     0,
                 ];
-                data.extend(numbers.map(Value::from));
+                data.extend(numbers);
                 last = at;
             }
             offset += piece.len() + 1;
         }
     }
-    // `json!` would copy the list.
-    Value::from_iter([("data", Value::Array(data))])
+    Colours { data }
 }
 
 /// At most one fold starts on a line. A line that begins with what closes it stays in view.

@@ -175,15 +175,21 @@ fn repaired(checked: &Checked, input: &str) -> Vec<usize> {
     let engine = Interpreter::new(checked, Tracing::default()).unwrap();
     let mut tokens = Vec::new();
     let (_, mending) = engine.mend(input, Options::new());
-    engine.steps(input, Options::new(), &mending, &mut |step| {
-        if let Step::Take {
-            token: token @ 1.., ..
-        } = step
-        {
-            let name = checked.grammar.token(token).written();
-            tokens.push(TOKENS.iter().position(|it| it.0 == name).expect(&name));
-        }
-    });
+    engine.steps(
+        input,
+        Options::new(),
+        &mending,
+        0..usize::MAX,
+        &mut |step| {
+            if let Step::Take {
+                token: token @ 1.., ..
+            } = step
+            {
+                let name = checked.grammar.token(token).written();
+                tokens.push(TOKENS.iter().position(|it| it.0 == name).expect(&name));
+            }
+        },
+    );
     tokens
 }
 

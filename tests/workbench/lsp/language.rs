@@ -87,6 +87,33 @@ fn completion_offers_the_keywords_that_can_come() {
 }
 
 #[test]
+fn deep_in_a_long_file_a_request_gets_what_it_would_at_the_start() {
+    let block = "if a { /* let\n */ let b = \"é\" + 1; }\n".repeat(700);
+    let start = format!("{block}let = 1;\ndo\n{block}");
+    let mut editor = serving(GRAMMAR, "");
+    for (end, expected) in [
+        ("$", "do else end-do if let"),
+        ("let c = $\nend-do", "true"),
+        ("/* i$ */ end-do", ""),
+        ("let c = \"t$\"; end-do", ""),
+    ] {
+        let offered = keywords(&mut editor, &format!("{start}{end}"));
+        assert_eq!(offered, expected, "{end}");
+    }
+
+    let at = |line| json!({"line": line, "character": 0});
+    let ranges =
+        [1, 699, 1401, 2799].map(|it| json!({"range": {"start": at(it), "end": at(it + 3)}}));
+    let colours = |editor: &mut Editor| {
+        (ranges.clone()).map(|it| editor.ask("semanticTokens/range", "a.x", it).unwrap())
+    };
+    let alone = colours(&mut editor);
+    editor.ask("semanticTokens/full", "a.x", json!({})).unwrap();
+    assert_eq!(alone, colours(&mut editor));
+    assert!(alone.iter().all(|it| it["data"][20].is_number()));
+}
+
+#[test]
 fn tokens_have_their_colours_line_by_line_even_among_errors() {
     let mut editor = serving(GRAMMAR, "/* 😀\r\n\r\n b */ let a = 1 1 \"é\"; /* c */");
     let (mut line, mut column, mut shown) = (0, 0, Vec::new());

@@ -8,6 +8,7 @@ mod choice;
 mod complete;
 mod history;
 mod input;
+mod milestone;
 mod probe;
 mod race;
 mod remember;
@@ -21,6 +22,7 @@ pub use choice::Reason;
 pub(super) use complete::Completions;
 pub(super) use history::{Gap, History, Visits};
 pub(super) use input::{Edit, Lexeme, Position, UNSCANNED};
+pub(super) use milestone::Milestone;
 use race::{Path, Race};
 use remember::Results;
 use rows::{Rows, UNDECIDED};
@@ -109,6 +111,10 @@ pub(super) struct Machine<'a, 'src> {
     pub thread: Thread,
     pub edits: Vec<Edit>,
     pub history: History,
+    /// In the order of the input.
+    pub milestones: Vec<Milestone>,
+    /// The distance at which a scout leaves the next.
+    next_milestone: usize,
     /// The thread that got stuck furthest on, in the last run.
     pub furthest: Thread,
     /// What each predicate gave, in order, as far as that is known.
@@ -121,7 +127,7 @@ pub(super) struct Machine<'a, 'src> {
     /// How many tokens its threads have asked for: a measure of work that is the same on every run.
     pub effort: usize,
     /// How many bytes past its goal a run goes on while a trial is under way.
-    pub overrun: usize,
+    overrun: usize,
     /// The first tokens that glances have met, each with its point. Many glances start at one place.
     glimpsed: Vec<Option<(Point, Lexeme)>>,
     /// How many tokens lie before the first that this run does not look for among those.
@@ -156,6 +162,8 @@ impl<'a, 'src> Machine<'a, 'src> {
             thread: Thread::default(),
             edits: Vec::new(),
             history: History::default(),
+            milestones: Vec::new(),
+            next_milestone: usize::MAX,
             furthest: Thread::default(),
             outcomes: &[],
             max_depth: u32::MAX,
@@ -213,11 +221,26 @@ impl<'a, 'src> Machine<'a, 'src> {
         (halt, self.waiting.filter(|_| halt == Halt::Arrived))
     }
 
+    /// Shows `observer` the parse from `thread` to `goal`. A trial on the way is finished however
+    /// long it is, since nothing in it is shown until then.
+    pub fn show_up_to(
+        &mut self,
+        thread: &Thread,
+        goal: usize,
+        observer: &mut dyn Observer,
+    ) -> Halt {
+        self.overrun = usize::MAX;
+        let halt = self.run(thread, goal, Some(observer));
+        self.overrun = OVERRUN;
+        halt
+    }
+
     /// Runs to the next event that the inner loop leaves alone, and deals with it.
     fn proceed(&mut self, goal: usize, observer: &mut Option<&mut dyn Observer>) -> Option<Halt> {
         let (is_proper, is_racing) = (self.work.alternatives.is_empty(), self.is_racing());
+        let is_scouting = is_proper && self.next_milestone < goal;
         let (goal, max_depth) = match (is_proper, is_racing) {
-            (true, _) => (goal, self.max_depth),
+            (true, _) => (goal.min(self.next_milestone), self.max_depth),
             // The limit on depth would make the right way lose to a wrong one that nests less.
             (_, true) => (0, u32::MAX),
             _ => (goal.saturating_add(self.overrun), self.max_depth),
@@ -233,6 +256,10 @@ impl<'a, 'src> Machine<'a, 'src> {
         let mut goes_on = match (event, self.program.ops[address as usize]) {
             (Event::TooDeep, _) => return Some(Halt::TooDeep),
             (Event::Took, _) if is_racing => self.race_on(),
+            (Event::Took, _) if is_scouting => {
+                self.leave_milestone();
+                true
+            }
             (Event::Took, _) => return Some(Halt::Arrived),
             (Event::Failed, _) => false,
             (_, Op::Decide { .. }) => self.decide(),

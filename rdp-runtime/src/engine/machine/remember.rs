@@ -51,6 +51,11 @@ impl Results {
         self.pending.len()
     }
 
+    /// Whether a thread that has gone back had got this far.
+    pub fn was_reached(&self, distance: usize) -> bool {
+        self.read >= distance
+    }
+
     /// The parse proper has come to this distance.
     pub fn pass(&mut self, distance: usize) {
         self.memo.pass(distance);

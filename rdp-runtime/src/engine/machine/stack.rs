@@ -131,14 +131,25 @@ impl Stacks {
         self.pinned as Top
     }
 
+    /// The frames of a stack, outermost first.
+    pub fn copy(&self, top: Top) -> Vec<Frame> {
+        let mut frames: Vec<_> = self.frames(top).map(|(_, frame)| frame).collect();
+        frames.reverse();
+        frames
+    }
+
+    /// Makes a stack of such frames, and pins it.
+    pub fn add(&mut self, frames: &[Frame]) -> Top {
+        let top = (frames.iter()).fold(0, |below, &frame| self.push(Frame { below, ..frame }));
+        self.pin();
+        top
+    }
+
     /// Frees all but one stack, and pins that.
     pub fn keep_only(&mut self, top: Top) -> Top {
-        let mut kept: Vec<_> = self.frames(top).map(|(_, frame)| frame).collect();
-        kept.reverse();
-        for (below, frame) in (0..).zip(&mut kept) {
-            frame.below = below;
-        }
-        self.exchange(&mut kept)
+        let kept = self.copy(top);
+        *self = Self::default();
+        self.add(&kept)
     }
 
     /// Whether two stacks hold the same calls and counts.

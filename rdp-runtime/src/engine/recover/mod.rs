@@ -98,7 +98,7 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
                 Next::GiveUp => return false,
             };
             base.top = self.machine.work.stacks.keep_only(base.top);
-            halt = self.machine.run(&base, usize::MAX, None);
+            halt = (self.machine).scout(&base, |it| it.run(&base, usize::MAX, None));
         }
         halt == Halt::Accepted
     }
@@ -117,10 +117,15 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         };
         self.furthest_error = Some((furthest, retries));
         machine.edits.truncate(stuck.position.edits);
+        machine.drop_milestones_after(&stuck);
         if is_early && retries == 1 {
+            machine.drop_milestones_after(base);
             return Next::GoOn(*base);
         }
         let from = stuck.position.taken.saturating_sub(HISTORY);
+        let milestone = machine
+            .last_milestone(|it| (base.position.taken + 1..from).contains(&it.position.taken));
+        let base = &milestone.unwrap_or(*base);
         let history = machine.retrace(base, usize::MAX, from, &stuck);
         let found = Found::new(machine, &stuck);
         let is_at_cut = found.lexeme.span.start >= machine.cut;
@@ -170,6 +175,7 @@ impl<'m, 'a, 'src> Recovery<'m, 'a, 'src> {
         self.was_unsure = !is_sure;
         search.machine.edits.extend(repair.edits(&scene));
         let base = scene.settled_before(repair.at).unwrap_or(*base);
+        search.machine.drop_milestones_after(&base);
         // The scout has to find where a prefix ends.
         let may_be_cured = matches!(repair.reach, Some(None)) && !search.machine.prefix;
         let is_cured = may_be_cured && search.is_cured(base);
