@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 use ::rdp_runtime::v2 as rdp; // If this fails, rdp-runtime is older than the rdp that generated this parser: update it.
-const _: () = rdp::require_format(2);
+const _: () = rdp::require_format(3);
 #[rustfmt::skip]
 #[allow(unused_imports, clippy::pedantic, clippy::style)]
 use ::rdp_runtime::v2::prelude::*;
@@ -3197,9 +3197,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.add(Self::MODULE_LEVEL, self.input.cx())?;
         result = ast::Module { body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:22
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:22
+        self.input.leave_with(result) // python.bnf:22
     }
 
     // block:Vec<Stmt> ::= EOLN INDENT
@@ -3312,8 +3311,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:27
+        self.input.leave_with(result) // python.bnf:27
     }
 
     // stmt ::= 'type' ID:name ~ [ type_params:type_params ] '=' boxed_expression:value => TypeAlias
@@ -3632,9 +3630,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:53
+        self.input.leave_with(result) // python.bnf:53
     }
 
     // assigned_value:Expr ::= star_expressions:result | yield_expression:result .
@@ -3657,8 +3654,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:55
+        self.input.leave_with(result) // python.bnf:55
     }
 
     // operator ::= '+='  => Add
@@ -3732,8 +3728,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:70
+        self.input.leave_with(result) // python.bnf:70
     }
 
     // module_alias ::= ( ID:path )@'.' [ 'as' ID:asname ] .
@@ -3759,9 +3754,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.leaf();
         result = ast::ModuleAlias { path, asname, span: self.input.cx().span_from(rdp_start) }; // python.bnf:73
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:73
+        self.input.leave_with(result) // python.bnf:73
     }
 
     // alias ::= ID:name [ 'as' ID:asname ] .
@@ -3781,9 +3775,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.leaf();
         result = ast::Alias { name, asname, span: self.input.cx().span_from(rdp_start) }; // python.bnf:76
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:76
+        self.input.leave_with(result) // python.bnf:76
     }
 
     // import_list:Vec<Alias>  ::= ( alias:+result )@',' .
@@ -3797,8 +3790,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.advance(Self::STARTS);
         }
-        self.input.leave();
-        Ok(result) // python.bnf:78
+        self.input.leave_with(result) // python.bnf:78
     }
 
     // import_group:Vec<Alias> ::= '(' ( alias:+result )@','? ')' .
@@ -3820,8 +3812,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:79
+        self.input.leave_with(result) // python.bnf:79
     }
 
     // compound_stmt:Stmt ::= 'if' expr:test ':' block:body
@@ -3947,9 +3938,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:94
+        self.input.leave_with(result) // python.bnf:94
     }
 
     // clause             ::= 'elif' expr:test ':' block:body => Elif .
@@ -3966,9 +3956,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:97
         self.height.add(Self::CLAUSE_LEVEL, self.input.cx())?;
         result = ast::Clause::Elif { test, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:97
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:97
+        self.input.leave_with(result) // python.bnf:97
     }
 
     // else_clause:Clause ::= 'else' ':' block:body => Else .
@@ -3983,9 +3972,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:98
         self.height.add(Self::CLAUSE_LEVEL, self.input.cx())?;
         result = ast::Clause::Else { body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:98
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:98
+        self.input.leave_with(result) // python.bnf:98
     }
 
     // handler              ::= 'except' [ expression:kind [ 'as' ID:name ] ] ':' block:body => Except .
@@ -4017,9 +4005,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:101
         self.height.add(Self::HANDLER_LEVEL, self.input.cx())?;
         result = ast::Handler::Except { kind, name, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:101
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:101
+        self.input.leave_with(result) // python.bnf:101
     }
 
     // star_handler:Handler ::= 'except' '*' ~ expression:kind [ 'as' ID:name ] ':' block:body
@@ -4044,9 +4031,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:102
         self.height.add(Self::HANDLER_LEVEL, self.input.cx())?;
         result = ast::Handler::ExceptStar { kind, name, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:102
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:103
+        self.input.leave_with(result) // python.bnf:103
     }
 
     // async ::= 'async' => Async .
@@ -4055,8 +4041,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::Async; // python.bnf:106
         self.expect(Self::ASYNC, self.scanner())?;
         result = ast::Async::Async; // python.bnf:106
-        self.input.leave();
-        Ok(result) // python.bnf:106
+        self.input.leave_with(result) // python.bnf:106
     }
 
     // for_stmt:Stmt ::= [ async:is_async ] 'for' ~ boxed_targets:target 'in' boxed_expressions:iter
@@ -4087,9 +4072,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::For { is_async, target, iter, body, orelse, span: self.input.cx().span_from(rdp_start) }; // python.bnf:108
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:109
+        self.input.leave_with(result) // python.bnf:109
     }
 
     // with_stmt:Stmt ::= [ async:is_async ] 'with' ~ with_items:items block:body => With .
@@ -4109,9 +4093,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:111
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::With { is_async, items, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:111
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:111
+        self.input.leave_with(result) // python.bnf:111
     }
 
     // with_items:Vec<WithItem> ::= with_group:result ':' ~! | with_list:result ':' .
@@ -4136,8 +4119,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:113
+        self.input.leave_with(result) // python.bnf:113
     }
 
     // with_group:Vec<WithItem> ::= '(' ( with_item:+result )@','? ')' .
@@ -4166,8 +4148,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:114
+        self.input.leave_with(result) // python.bnf:114
     }
 
     // with_list:Vec<WithItem>  ::= ( with_item:+result )@',' .
@@ -4181,8 +4162,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.advance(Self::STARTS);
         }
-        self.input.leave();
-        Ok(result) // python.bnf:115
+        self.input.leave_with(result) // python.bnf:115
     }
 
     // with_item ::= expression:context_expr [ 'as' target:optional_vars ] .
@@ -4200,9 +4180,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.add(Self::WITH_ITEM_LEVEL, self.input.cx())?;
         result = ast::WithItem { context_expr, optional_vars, span: self.input.cx().span_from(rdp_start) }; // python.bnf:118
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:118
+        self.input.leave_with(result) // python.bnf:118
     }
 
     // decorator ::= '@' expr:value EOLN .
@@ -4217,9 +4196,8 @@ impl<'src> RdpParser<'src, '_> {
         self.expect_line(Self::EOLN)?;
         self.height.add(Self::DECORATOR_LEVEL, self.input.cx())?;
         result = ast::Decorator { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:121
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:121
+        self.input.leave_with(result) // python.bnf:121
     }
 
     // definition:Stmt ::= [ async:is_async ] 'def' ID:name [ type_params:type_params ]
@@ -4280,9 +4258,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:127
+        self.input.leave_with(result) // python.bnf:127
     }
 
     // bases:Vec<Argument> ::= arguments:result [* … *] .
@@ -4294,8 +4271,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::bases(cx, &result); // python.bnf:129
-        self.input.leave();
-        Ok(result) // python.bnf:129
+        self.input.leave_with(result) // python.bnf:129
     }
 
     // parameters:Vec<Parameter> ::= '(' ( parameter:+result )0@','? ')'
@@ -4326,8 +4302,7 @@ impl<'src> RdpParser<'src, '_> {
         let cx = self.input.cx();
         check::parameters(cx, &result); // python.bnf:132
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:132
+        self.input.leave_with(result) // python.bnf:132
     }
 
     // parameter ::= ID:name [ ':' boxed_expression:annotation ] [ '=' boxed_expression:default ] => Named
@@ -4390,9 +4365,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:138
+        self.input.leave_with(result) // python.bnf:138
     }
 
     // type_params:Vec<TypeParam> ::= '[' ( type_param:+result )@','? ']' .
@@ -4415,8 +4389,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:140
+        self.input.leave_with(result) // python.bnf:140
     }
 
     // type_param ::= ID:name [ ':' expression:bound ] => TypeVar
@@ -4457,9 +4430,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:145
+        self.input.leave_with(result) // python.bnf:145
     }
 
     // match_stmt:Stmt ::= 'match' subject:subject ':' EOLN ~ INDENT < match_case:cases > DEDENT => Match .
@@ -4484,9 +4456,8 @@ impl<'src> RdpParser<'src, '_> {
         self.expect_line(Self::DEDENT)?;
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::Match { subject, cases, span: self.input.cx().span_from(rdp_start) }; // python.bnf:149
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:149
+        self.input.leave_with(result) // python.bnf:149
     }
 
     // subject:Expr ::= star_named_expression:+elts ',' ~ ( star_named_expression:+elts )0@','? => Tuple
@@ -4549,9 +4520,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:152
+        self.input.leave_with(result) // python.bnf:152
     }
 
     // match_case ::= 'case' patterns:pattern [ 'if' expr:guard ] ':' block:body .
@@ -4573,9 +4543,8 @@ impl<'src> RdpParser<'src, '_> {
         body = self.block()?; // python.bnf:155
         self.height.add(Self::MATCH_CASE_LEVEL, self.input.cx())?;
         result = ast::MatchCase { pattern, guard, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:155
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:155
+        self.input.leave_with(result) // python.bnf:155
     }
 
     // patterns:Pattern ::= star_pattern:+patterns ',' ~ ( star_pattern:+patterns )0@','? => Sequence
@@ -4630,9 +4599,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:158
+        self.input.leave_with(result) // python.bnf:158
     }
 
     // pattern ::= or_pattern:pattern 'as' ~ capture:name => As | or_pattern:result .
@@ -4657,9 +4625,8 @@ impl<'src> RdpParser<'src, '_> {
                 result = rdp_shared_1; // python.bnf:161
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:161
+        self.input.leave_with(result) // python.bnf:161
     }
 
     // or_pattern:Pattern ::= closed_pattern:+patterns '|' ~ ( closed_pattern:+patterns )@'|' => Or
@@ -4690,9 +4657,8 @@ impl<'src> RdpParser<'src, '_> {
                 result = rdp_shared_1; // python.bnf:164
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:164
+        self.input.leave_with(result) // python.bnf:164
     }
 
     // closed_pattern:Pattern ::= '_' ~!                                       => Wildcard
@@ -4754,9 +4720,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:173
+        self.input.leave_with(result) // python.bnf:173
     }
 
     // capture:&'src str    ::= ID:result [* … *] .
@@ -4769,8 +4734,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::capture(cx); // python.bnf:175
-        self.input.leave();
-        Ok(result) // python.bnf:175
+        self.input.leave_with(result) // python.bnf:175
     }
 
     // star_pattern:Pattern ::= '*' ID:name => Star | pattern:result .
@@ -4798,9 +4762,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:176
+        self.input.leave_with(result) // python.bnf:176
     }
 
     // group_pattern:Pattern ::= '(' pattern:result ')' ~
@@ -4871,9 +4834,8 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:180
+        self.input.leave_with(result) // python.bnf:180
     }
 
     // list_pattern:Pattern ::= '[' ( star_pattern:patterns )0@','? ']' => Sequence .
@@ -4912,9 +4874,8 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
         result = ast::Pattern::Sequence { patterns, span: self.input.cx().span_from(rdp_start) }; // python.bnf:182
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:182
+        self.input.leave_with(result) // python.bnf:182
     }
 
     // mapping_pattern:Pattern ::= '{' { key_pattern:items ',' ~ }
@@ -4958,9 +4919,8 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
         result = ast::Pattern::Mapping { items, rest, span: self.input.cx().span_from(rdp_start) }; // python.bnf:184
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:185
+        self.input.leave_with(result) // python.bnf:185
     }
 
     // key_pattern ::= ( literal:key | dotted_name:key ) ':' pattern:pattern .
@@ -4987,9 +4947,8 @@ impl<'src> RdpParser<'src, '_> {
         pattern = self.pattern()?; // python.bnf:188
         self.height.add(Self::KEY_PATTERN_LEVEL, self.input.cx())?;
         result = ast::KeyPattern { key, pattern, span: self.input.cx().span_from(rdp_start) }; // python.bnf:188
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:188
+        self.input.leave_with(result) // python.bnf:188
     }
 
     // pattern_arguments:Vec<PatternArgument> ::= '(' { pattern_argument:+result ',' ~ }
@@ -5043,8 +5002,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:194
+        self.input.leave_with(result) // python.bnf:194
     }
 
     // pattern_argument                ::= pattern => Positional .
@@ -5056,9 +5014,8 @@ impl<'src> RdpParser<'src, '_> {
         value = self.pattern()?; // python.bnf:197
         self.height.add(Self::PATTERN_ARGUMENT_LEVEL, self.input.cx())?;
         result = ast::PatternArgument::Positional(value); // python.bnf:197
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:197
+        self.input.leave_with(result) // python.bnf:197
     }
 
     // keyword_pattern:PatternArgument ::= ID:name '=' ~ pattern:pattern => Keyword .
@@ -5075,9 +5032,8 @@ impl<'src> RdpParser<'src, '_> {
         pattern = self.pattern()?; // python.bnf:198
         self.height.add(Self::PATTERN_ARGUMENT_LEVEL, self.input.cx())?;
         result = ast::PatternArgument::Keyword { name, pattern, span: self.input.cx().span_from(rdp_start) }; // python.bnf:198
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:198
+        self.input.leave_with(result) // python.bnf:198
     }
 
     // class_name:Expr  ::= dotted_name:result ~ | name:result .
@@ -5093,8 +5049,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:202
+        self.input.leave_with(result) // python.bnf:202
     }
 
     // dotted_name:Expr ::= dotted_name:value '.' ID:attr => Attribute
@@ -5122,9 +5077,8 @@ impl<'src> RdpParser<'src, '_> {
             self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
             result = ast::Expr::Attribute { value, attr, span: self.input.cx().span_from(rdp_start) }; // python.bnf:203
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:204
+        self.input.leave_with(result) // python.bnf:204
     }
 
     // name:Expr        ::= ID:id => Name .
@@ -5138,9 +5092,8 @@ impl<'src> RdpParser<'src, '_> {
         id = self.expect_text(Self::ID, self.scanner())?; // python.bnf:205
         self.height.leaf();
         result = ast::Expr::Name { id, span: self.input.cx().span_from(rdp_start) }; // python.bnf:205
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:205
+        self.input.leave_with(result) // python.bnf:205
     }
 
     // literal:Expr ::= signed_real:left sum_operator:op ~ imaginary:right => BinOp
@@ -5189,9 +5142,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:212
+        self.input.leave_with(result) // python.bnf:212
     }
 
     // signed_real:Expr ::= minus:op real:operand => UnaryOp | real:result .
@@ -5214,9 +5166,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:214
+        self.input.leave_with(result) // python.bnf:214
     }
 
     // expr ::= expr:target ':=' expr:value [* … *]       => NamedExpr
@@ -5530,9 +5481,8 @@ impl<'src> RdpParser<'src, '_> {
                 _ => break,
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:263
+        self.input.leave_with(result) // python.bnf:263
     }
 
     // or_operator:Operator    ::= '|' => BitOr .
@@ -5541,8 +5491,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::Operator; // python.bnf:268
         self.expect(Self::BAR, self.scanner())?;
         result = ast::Operator::BitOr; // python.bnf:268
-        self.input.leave();
-        Ok(result) // python.bnf:268
+        self.input.leave_with(result) // python.bnf:268
     }
 
     // xor_operator:Operator   ::= '^' => BitXor .
@@ -5551,8 +5500,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::Operator; // python.bnf:269
         self.expect(Self::CARET, self.scanner())?;
         result = ast::Operator::BitXor; // python.bnf:269
-        self.input.leave();
-        Ok(result) // python.bnf:269
+        self.input.leave_with(result) // python.bnf:269
     }
 
     // and_operator:Operator   ::= '&' => BitAnd .
@@ -5561,8 +5509,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::Operator; // python.bnf:270
         self.expect(Self::AMPERSAND, self.scanner())?;
         result = ast::Operator::BitAnd; // python.bnf:270
-        self.input.leave();
-        Ok(result) // python.bnf:270
+        self.input.leave_with(result) // python.bnf:270
     }
 
     // shift_operator:Operator ::= '<<' => LShift | '>>' => RShift .
@@ -5580,8 +5527,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:271
+        self.input.leave_with(result) // python.bnf:271
     }
 
     // sum_operator:Operator   ::= '+' => Add | '-' => Sub .
@@ -5599,8 +5545,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:272
+        self.input.leave_with(result) // python.bnf:272
     }
 
     // term_operator:Operator  ::= '*'  => Mult
@@ -5634,8 +5579,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:277
+        self.input.leave_with(result) // python.bnf:277
     }
 
     // power_operator:Operator ::= '**' => Pow .
@@ -5644,8 +5588,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::Operator; // python.bnf:278
         self.expect(Self::STAR_STAR, self.scanner())?;
         result = ast::Operator::Pow; // python.bnf:278
-        self.input.leave();
-        Ok(result) // python.bnf:278
+        self.input.leave_with(result) // python.bnf:278
     }
 
     // unary_operator      ::= '+' => UAdd | '-' => USub | '~' => Invert .
@@ -5667,8 +5610,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:281
+        self.input.leave_with(result) // python.bnf:281
     }
 
     // not:UnaryOperator   ::= 'not' => Not .
@@ -5677,8 +5619,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::UnaryOperator; // python.bnf:282
         self.expect(Self::NOT, self.scanner())?;
         result = ast::UnaryOperator::Not; // python.bnf:282
-        self.input.leave();
-        Ok(result) // python.bnf:282
+        self.input.leave_with(result) // python.bnf:282
     }
 
     // minus:UnaryOperator ::= '-' => USub .
@@ -5687,8 +5628,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut result: ast::UnaryOperator; // python.bnf:283
         self.expect(Self::MINUS, self.scanner())?;
         result = ast::UnaryOperator::USub; // python.bnf:283
-        self.input.leave();
-        Ok(result) // python.bnf:283
+        self.input.leave_with(result) // python.bnf:283
     }
 
     // comparison ::= comparator:op bitwise_or:right operand(right) .
@@ -5706,9 +5646,8 @@ impl<'src> RdpParser<'src, '_> {
         check::operand(cx, &right); // python.bnf:265
         self.height.add(Self::COMPARISON_LEVEL, self.input.cx())?;
         result = ast::Comparison { op, right, span: self.input.cx().span_from(rdp_start) }; // python.bnf:286
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:286
+        self.input.leave_with(result) // python.bnf:286
     }
 
     // comparator ::= '=='          => Eq
@@ -5772,8 +5711,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:298
+        self.input.leave_with(result) // python.bnf:298
     }
 
     // lambda_parameters:Vec<LambdaParameter> ::= ( lambda_parameter:+result )0@','?
@@ -5799,8 +5737,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::parameters(cx, &result); // python.bnf:301
-        self.input.leave();
-        Ok(result) // python.bnf:301
+        self.input.leave_with(result) // python.bnf:301
     }
 
     // lambda_parameter ::= ID:name [ '=' boxed_expression:default ] => Named
@@ -5848,9 +5785,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:307
+        self.input.leave_with(result) // python.bnf:307
     }
 
     // yield_expression:Expr ::= 'yield' 'from' ~ expression:value  => YieldFrom
@@ -5885,9 +5821,8 @@ impl<'src> RdpParser<'src, '_> {
                 result = ast::Expr::Yield { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:310
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:310
+        self.input.leave_with(result) // python.bnf:310
     }
 
     // star_expressions:Expr ::= star_expression:+elts ',' ~ ( star_expression:+elts )0@','? => Tuple
@@ -5937,9 +5872,8 @@ impl<'src> RdpParser<'src, '_> {
                 result = rdp_shared_1; // python.bnf:313
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:313
+        self.input.leave_with(result) // python.bnf:313
     }
 
     // star_expression:Expr       ::= starred:result | expression:result .
@@ -5962,8 +5896,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:315
+        self.input.leave_with(result) // python.bnf:315
     }
 
     // star_named_expression:Expr ::= starred:result | expr:result .
@@ -5986,8 +5919,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:316
+        self.input.leave_with(result) // python.bnf:316
     }
 
     // starred:Expr               ::= '*' bitwise_or:value operand(value) => Starred .
@@ -6004,9 +5936,8 @@ impl<'src> RdpParser<'src, '_> {
         check::operand(cx, &value); // python.bnf:265
         self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
         result = ast::Expr::Starred { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:317
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:317
+        self.input.leave_with(result) // python.bnf:317
     }
 
     // targets:Expr ::= target:+elts ',' ~ ( target:+elts )0@','? => Tuple | target:result .
@@ -6055,9 +5986,8 @@ impl<'src> RdpParser<'src, '_> {
                 result = rdp_shared_1; // python.bnf:320
             }
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:320
+        self.input.leave_with(result) // python.bnf:320
     }
 
     // target:Expr  ::= ( starred:result | bitwise_or:result ) [* … *] .
@@ -6084,8 +6014,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::target(cx, &result); // python.bnf:321
-        self.input.leave();
-        Ok(result) // python.bnf:321
+        self.input.leave_with(result) // python.bnf:321
     }
 
     // arguments:Vec<Argument> ::= '(' ( argument:+result )0@','?
@@ -6131,8 +6060,7 @@ impl<'src> RdpParser<'src, '_> {
         let cx = self.input.cx();
         check::arguments(cx, last, &mut result); // python.bnf:327
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:327
+        self.input.leave_with(result) // python.bnf:327
     }
 
     // argument ::= ID:name '=' ~ boxed_expression:value => Keyword
@@ -6175,9 +6103,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:332
+        self.input.leave_with(result) // python.bnf:332
     }
 
     // positional:Expr ::= expr:elt < comprehension:generators > ~ => GeneratorExp
@@ -6223,9 +6150,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:336
+        self.input.leave_with(result) // python.bnf:336
     }
 
     // unpacked:Expr ::= '*' expression:value => Starred .
@@ -6239,9 +6165,8 @@ impl<'src> RdpParser<'src, '_> {
         value = rdp::Box::new(self.expr(3)?); // python.bnf:338
         self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
         result = ast::Expr::Starred { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:338
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:338
+        self.input.leave_with(result) // python.bnf:338
     }
 
     // subscript:Expr ::= '[' slices:result ']' .
@@ -6254,8 +6179,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:340
+        self.input.leave_with(result) // python.bnf:340
     }
 
     // slices:Expr ::= slice:+elts ',' ~ ( slice:+elts | unpacked:+elts )0@','?      => Tuple
@@ -6383,9 +6307,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:344
+        self.input.leave_with(result) // python.bnf:344
     }
 
     // slice:Expr ::= [ expression:lower ] ':' ~ [ expression:upper ] [ ':' [ expression:step ] ] => Slice
@@ -6456,9 +6379,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:347
+        self.input.leave_with(result) // python.bnf:347
     }
 
     // singleton:Expr ::= 'None' => None | 'True' => True | 'False' => False .
@@ -6485,9 +6407,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:351
+        self.input.leave_with(result) // python.bnf:351
     }
 
     // real:Expr      ::= INTEGER:text [* … *] => Int
@@ -6518,9 +6439,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:354
+        self.input.leave_with(result) // python.bnf:354
     }
 
     // imaginary:Expr ::= IMAGINARY:text [* … *] => Imaginary .
@@ -6536,9 +6456,8 @@ impl<'src> RdpParser<'src, '_> {
         check::number(cx); // python.bnf:355
         self.height.leaf();
         result = ast::Expr::Imaginary { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:355
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:355
+        self.input.leave_with(result) // python.bnf:355
     }
 
     // parenthesized:Expr ::= '(' expr:+elts ',' ~ ( star_named_expression:+elts )0@','? ')' => Tuple
@@ -6669,9 +6588,8 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:362
+        self.input.leave_with(result) // python.bnf:362
     }
 
     // list:Expr ::= '[' expr:elt < comprehension:generators > ~ ']'                  => ListComp
@@ -6793,9 +6711,8 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:366
+        self.input.leave_with(result) // python.bnf:366
     }
 
     // braced:Expr ::= '{' expr:elt < comprehension:generators > ~ '}'     => SetComp
@@ -6928,9 +6845,8 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:371
+        self.input.leave_with(result) // python.bnf:371
     }
 
     // pair ::= expression:key ':' expression:value .
@@ -6946,9 +6862,8 @@ impl<'src> RdpParser<'src, '_> {
         value = rdp::Box::new(self.expr(3)?); // python.bnf:374
         self.height.add(Self::PAIR_LEVEL, self.input.cx())?;
         result = ast::Pair { key, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:374
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:374
+        self.input.leave_with(result) // python.bnf:374
     }
 
     // dict_item ::= expression:key ':' expression:value  => Pair
@@ -6987,9 +6902,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:378
+        self.input.leave_with(result) // python.bnf:378
     }
 
     // comprehension ::= [ async:is_async ] 'for' targets:target 'in' disjunction:iter no_lambda(iter)
@@ -7022,9 +6936,8 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.height.add(Self::COMPREHENSION_LEVEL, self.input.cx())?;
         result = ast::Comprehension { is_async, target, iter, ifs, span: self.input.cx().span_from(rdp_start) }; // python.bnf:381
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:382
+        self.input.leave_with(result) // python.bnf:382
     }
 
     // strings:Expr ::= string:+parts < string:+parts > ~ => Concatenation
@@ -7087,9 +7000,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:389
+        self.input.leave_with(result) // python.bnf:389
     }
 
     // bytes:Expr ::= BYTES:text [* … *] => Bytes .
@@ -7105,9 +7017,8 @@ impl<'src> RdpParser<'src, '_> {
         check::bytes(cx, text); // python.bnf:391
         self.height.leaf();
         result = ast::Expr::Bytes { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:391
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:391
+        self.input.leave_with(result) // python.bnf:391
     }
 
     // string:Expr ::= STRING:text [* … *]      => Str
@@ -7139,9 +7050,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:394
+        self.input.leave_with(result) // python.bnf:394
     }
 
     // fstring:Vec<Part> ::= f1:result | f2:result | f3:result | f6:result
@@ -7176,8 +7086,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // python.bnf:409
+        self.input.leave_with(result) // python.bnf:409
     }
 
     // f1:Vec<Part>  ::= F1_START { text1:+result | field:+result } '\'' .
@@ -7200,8 +7109,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:411
+        self.input.leave_with(result) // python.bnf:411
     }
 
     // f2:Vec<Part>  ::= F2_START { text2:+result | field:+result } '"' .
@@ -7224,8 +7132,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:412
+        self.input.leave_with(result) // python.bnf:412
     }
 
     // f3:Vec<Part>  ::= F3_START { text3:+result | field:+result } '\'\'\'' .
@@ -7248,8 +7155,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:413
+        self.input.leave_with(result) // python.bnf:413
     }
 
     // f6:Vec<Part>  ::= F6_START { text6:+result | field:+result } '"""' .
@@ -7272,8 +7178,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:414
+        self.input.leave_with(result) // python.bnf:414
     }
 
     // rf1:Vec<Part> ::= RF1_START { raw1:+result | field:+result } '\'' .
@@ -7296,8 +7201,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:415
+        self.input.leave_with(result) // python.bnf:415
     }
 
     // rf2:Vec<Part> ::= RF2_START { raw2:+result | field:+result } '"' .
@@ -7320,8 +7224,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:416
+        self.input.leave_with(result) // python.bnf:416
     }
 
     // rf3:Vec<Part> ::= RF3_START { raw3:+result | field:+result } '\'\'\'' .
@@ -7344,8 +7247,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:417
+        self.input.leave_with(result) // python.bnf:417
     }
 
     // rf6:Vec<Part> ::= RF6_START { raw6:+result | field:+result } '"""' .
@@ -7368,8 +7270,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:418
+        self.input.leave_with(result) // python.bnf:418
     }
 
     // text1:Part ::= F1_TEXT:text => Text .
@@ -7382,9 +7283,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::F1_TEXT, Self::F1_STARTS)?; // python.bnf:420
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:420
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:420
+        self.input.leave_with(result) // python.bnf:420
     }
 
     // text2:Part ::= F2_TEXT:text => Text .
@@ -7397,9 +7297,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::F2_TEXT, Self::F2_STARTS)?; // python.bnf:421
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:421
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:421
+        self.input.leave_with(result) // python.bnf:421
     }
 
     // text3:Part ::= F3_TEXT:text => Text .
@@ -7412,9 +7311,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::F3_TEXT, Self::F3_STARTS)?; // python.bnf:422
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:422
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:422
+        self.input.leave_with(result) // python.bnf:422
     }
 
     // text6:Part ::= F6_TEXT:text => Text .
@@ -7427,9 +7325,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::F6_TEXT, Self::F6_STARTS)?; // python.bnf:423
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:423
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:423
+        self.input.leave_with(result) // python.bnf:423
     }
 
     // raw1:Part  ::= RF1_TEXT:text => Text .
@@ -7442,9 +7339,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::RF1_TEXT, Self::RF1_STARTS)?; // python.bnf:424
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:424
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:424
+        self.input.leave_with(result) // python.bnf:424
     }
 
     // raw2:Part  ::= RF2_TEXT:text => Text .
@@ -7457,9 +7353,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::RF2_TEXT, Self::RF2_STARTS)?; // python.bnf:425
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:425
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:425
+        self.input.leave_with(result) // python.bnf:425
     }
 
     // raw3:Part  ::= RF3_TEXT:text => Text .
@@ -7472,9 +7367,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::RF3_TEXT, Self::RF3_STARTS)?; // python.bnf:426
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:426
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:426
+        self.input.leave_with(result) // python.bnf:426
     }
 
     // raw6:Part  ::= RF6_TEXT:text => Text .
@@ -7487,9 +7381,8 @@ impl<'src> RdpParser<'src, '_> {
         text = self.expect_text(Self::RF6_TEXT, Self::RF6_STARTS)?; // python.bnf:427
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:427
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:427
+        self.input.leave_with(result) // python.bnf:427
     }
 
     // part ::= SPEC_TEXT:text => Text | field:result .
@@ -7510,9 +7403,8 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:430
+        self.input.leave_with(result) // python.bnf:430
     }
 
     // field:Part ::= '{' assigned_value:value [* … *] [ '=':debug ]
@@ -7547,9 +7439,8 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::PART_LEVEL, self.input.cx())?;
         result = ast::Part::Field { value, debug, conversion, format_spec, span: self.input.cx().span_from(rdp_start) }; // python.bnf:432
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         self.height.leave(rdp_siblings);
-        Ok(result) // python.bnf:433
+        self.input.leave_with(result) // python.bnf:433
     }
 
     // format_spec:Vec<Part> ::= ':' { part:+result } .
@@ -7562,8 +7453,7 @@ impl<'src> RdpParser<'src, '_> {
             rdp::push(&mut result, self.part()?); // python.bnf:435
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave();
-        Ok(result) // python.bnf:435
+        self.input.leave_with(result) // python.bnf:435
     }
 
     // boxed_expression:Box<Expr>  ::= expression:result .
@@ -7571,8 +7461,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:439
         result = rdp::Box::new(self.expr(3)?); // python.bnf:439
-        self.input.leave();
-        Ok(result) // python.bnf:439
+        self.input.leave_with(result) // python.bnf:439
     }
 
     // boxed_expressions:Box<Expr> ::= star_expressions:result .
@@ -7580,8 +7469,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:440
         result = rdp::Box::new(self.star_expressions()?); // python.bnf:440
-        self.input.leave();
-        Ok(result) // python.bnf:440
+        self.input.leave_with(result) // python.bnf:440
     }
 
     // boxed_value:Box<Expr>       ::= assigned_value:result .
@@ -7589,8 +7477,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:441
         result = rdp::Box::new(self.assigned_value()?); // python.bnf:441
-        self.input.leave();
-        Ok(result) // python.bnf:441
+        self.input.leave_with(result) // python.bnf:441
     }
 
     // boxed_targets:Box<Expr>     ::= targets:result .
@@ -7598,8 +7485,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:442
         result = rdp::Box::new(self.targets()?); // python.bnf:442
-        self.input.leave();
-        Ok(result) // python.bnf:442
+        self.input.leave_with(result) // python.bnf:442
     }
 
     // star_annotation:Box<Expr>   ::= star_expression:result .
@@ -7607,8 +7493,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:443
         result = rdp::Box::new(self.star_expression()?); // python.bnf:443
-        self.input.leave();
-        Ok(result) // python.bnf:443
+        self.input.leave_with(result) // python.bnf:443
     }
 }
 
@@ -12909,7 +12794,7 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
-        2,
+        3,
         &[
             "EOF", "INVALID", "';'", "EOLN", "INDENT", "DEDENT", "'type'", "ID", "'='", "':'",
             "'return'", "'raise'", "'from'", "'assert'", "','", "'del'", "'global'", "'nonlocal'",

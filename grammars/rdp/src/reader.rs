@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 use ::rdp_runtime::v2 as rdp; // If this fails, rdp-runtime is older than the rdp that generated this parser: update it.
-const _: () = rdp::require_format(2);
+const _: () = rdp::require_format(3);
 #[rustfmt::skip]
 #[allow(unused_imports, clippy::pedantic, clippy::style)]
 use ::rdp_runtime::v2::prelude::*;
@@ -115,8 +115,7 @@ impl<'src> RdpParser<'src, '_> {
             self.input.pop_frame();
             result.push(it); // rdp.bnf:9
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:9
+        self.input.leave_with(result) // rdp.bnf:9
     }
 
     // entry:Entry^ ::= [? ahead::starts_rule(cx) ?] rule:it [* … *]
@@ -153,8 +152,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:13
+        self.input.leave_with(result) // rdp.bnf:13
     }
 
     // directive:Directive ::= [* … *]
@@ -202,8 +200,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:24
-        self.input.leave();
-        Ok(result) // rdp.bnf:24
+        self.input.leave_with(result) // rdp.bnf:24
     }
 
     // arguments:Arguments ::= '('^
@@ -233,8 +230,7 @@ impl<'src> RdpParser<'src, '_> {
         self.expect(Self::RIGHT_PAREN, rdp::Promotion::Merge)?;
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:30
-        self.input.leave();
-        Ok(result) // rdp.bnf:30
+        self.input.leave_with(result) // rdp.bnf:30
     }
 
     // value:Value^ ::= ID:text      [* … *]
@@ -278,8 +274,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:37
+        self.input.leave_with(result) // rdp.bnf:37
     }
 
     // rule:Rule ::= name:name [* … *]
@@ -332,8 +327,7 @@ impl<'src> RdpParser<'src, '_> {
         self.expect(Self::DOT, rdp::Promotion::Merge)?;
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:46
-        self.input.leave();
-        Ok(result) // rdp.bnf:46
+        self.input.leave_with(result) // rdp.bnf:46
     }
 
     // parameter:Parameter ::= name:name [* … *]
@@ -352,8 +346,7 @@ impl<'src> RdpParser<'src, '_> {
             self.input.close();
             result.ty = Some(ty); // rdp.bnf:49
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:49
+        self.input.leave_with(result) // rdp.bnf:49
     }
 
     // alternatives:Vec<Alternative>^ ::= [* … *]
@@ -373,8 +366,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.advance(rdp::Promotion::Merge);
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:52
+        self.input.leave_with(result) // rdp.bnf:52
     }
 
     // alternative:Alternative ::= [* … *]
@@ -442,8 +434,7 @@ impl<'src> RdpParser<'src, '_> {
             self.input.close();
             nodes::add_variant(&mut result, variant); // rdp.bnf:64
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:64
+        self.input.leave_with(result) // rdp.bnf:64
     }
 
     // commit:Commit ::= '~' [* … *]
@@ -460,8 +451,7 @@ impl<'src> RdpParser<'src, '_> {
             let cx = self.input.cx();
             result = Commit { may_shadow: true, span: result.span.to(cx.span()) }; // rdp.bnf:68
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:68
+        self.input.leave_with(result) // rdp.bnf:68
     }
 
     // variant:Variant ::= '=>'^ [* … *] name:name [* … *] .
@@ -474,8 +464,7 @@ impl<'src> RdpParser<'src, '_> {
         let arrow = cx.span(); // rdp.bnf:70
         name = self.name()?; // rdp.bnf:70
         result = (arrow, name); // rdp.bnf:70
-        self.input.leave();
-        Ok(result) // rdp.bnf:70
+        self.input.leave_with(result) // rdp.bnf:70
     }
 
     // symbol:Symbol ::= ( LITERAL [* … *]
@@ -557,8 +546,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:83
-        self.input.leave();
-        Ok(result) // rdp.bnf:83
+        self.input.leave_with(result) // rdp.bnf:83
     }
 
     // attribute:(Binding, Option<Text>) ::= ':'^ [* … *]
@@ -584,8 +572,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         name = self.name()?; // rdp.bnf:88
         result = (binding, Some(name)); // rdp.bnf:88
-        self.input.leave();
-        Ok(result) // rdp.bnf:88
+        self.input.leave_with(result) // rdp.bnf:88
     }
 
     // action:Action ::= code:code [* … *]
@@ -604,8 +591,7 @@ impl<'src> RdpParser<'src, '_> {
             pass = self.digits()?; // rdp.bnf:91
             result.span.end = pass.span.end; result.pass = Some(pass); // rdp.bnf:92
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:92
+        self.input.leave_with(result) // rdp.bnf:92
     }
 
     // bracket:Box<Bracket> ::= [* … *]
@@ -712,8 +698,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:111
-        self.input.leave();
-        Ok(result) // rdp.bnf:111
+        self.input.leave_with(result) // rdp.bnf:111
     }
 
     // repetition:Box<Repetition> ::= [* … *]
@@ -760,8 +745,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:120
-        self.input.leave();
-        Ok(result) // rdp.bnf:120
+        self.input.leave_with(result) // rdp.bnf:120
     }
 
     // delimiter:Symbol ::= ( LITERAL   [* … *]
@@ -797,8 +781,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:125
-        self.input.leave();
-        Ok(result) // rdp.bnf:125
+        self.input.leave_with(result) // rdp.bnf:125
     }
 
     // promotion:Operator ::= '^_'  [* … *]
@@ -836,8 +819,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // rdp.bnf:130
+        self.input.leave_with(result) // rdp.bnf:130
     }
 
     // type:Text ::= [* … *]
@@ -860,8 +842,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::rust_type(start, cx); // rdp.bnf:137
-        self.input.leave();
-        Ok(result) // rdp.bnf:137
+        self.input.leave_with(result) // rdp.bnf:137
     }
 
     // term^     ::= { prefix ~! } ( path | LIFETIME | '!' ) .
@@ -1123,8 +1104,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::text(cx); // rdp.bnf:155
-        self.input.leave();
-        Ok(result) // rdp.bnf:155
+        self.input.leave_with(result) // rdp.bnf:155
     }
 
     // digits:Text^ ::= DIGITS [* … *] .
@@ -1136,8 +1116,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::text(cx); // rdp.bnf:156
-        self.input.leave();
-        Ok(result) // rdp.bnf:156
+        self.input.leave_with(result) // rdp.bnf:156
     }
 
     // code:Text^   ::= ( RUST_CODE | OTHER_CODE ) [* … *] .
@@ -1154,8 +1133,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::code(cx); // rdp.bnf:157
-        self.input.leave();
-        Ok(result) // rdp.bnf:157
+        self.input.leave_with(result) // rdp.bnf:157
     }
 
     // number^      ::= DIGITS | NUMBER .
@@ -2396,7 +2374,7 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
-        2,
+        3,
         &[
             "EOF", "INVALID", "COMMENT", "'STATE'", "'('", "')'", "ID", "','", "QUOTED", "LITERAL",
             "REGEX", "':'", "'::='", "'.'", "'|'", "PREDICATE", "'~'", "'!'", "'=>'", "'+'", "'?'",

@@ -55,7 +55,6 @@ impl<'a> Emitter<'a> {
         }
         self.end_mode(id);
         self.trace("leave", rule);
-        self.out.line("self.input.leave();");
         self.return_value(id);
         self.out.close("}");
     }

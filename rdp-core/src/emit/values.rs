@@ -81,10 +81,11 @@ impl<'a> Emitter<'a> {
         self.leave_height(rule);
         if self.grammar.rules[rule].ty.is_some() {
             let result = self.result(rule).map_or(RESULT.into(), value_of);
+            let origin = self.end_of(rule);
             self.out
-                .line(format_args!("Ok({result}) // {}", self.end_of(rule)));
+                .line(format_args!("self.input.leave_with({result}) // {origin}"));
         } else {
-            self.out.line("Ok(())");
+            self.out.line("self.input.leave();\nOk(())");
         }
     }
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::context::Stopped;
+use super::words::by_words;
 use super::{Cx, FieldsCx, Options, Stop};
 use crate::Span;
 use crate::scan::{Cursor, integer_value, real_value};
@@ -184,6 +185,19 @@ impl<'src, N, E> Input<'src, N, E> {
     #[inline]
     pub fn leave(&mut self) {
         self.0.cx.calls_left += 1;
+    }
+
+    /// Ends a rule call that has a value.
+    #[allow(clippy::inline_always, reason = "the value must stay in registers")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leave_with<T>(&mut self, value: T) -> Parsed<T> {
+        self.leave();
+        // Without optimisation it would only cost time.
+        if cfg!(debug_assertions) {
+            Ok(value)
+        } else {
+            by_words(Ok(value))
+        }
     }
 
     /// `-R`: says that `rule` is entered or left. Called inside the rule.

@@ -13,6 +13,7 @@ mod outcome;
 mod passes;
 mod repair;
 mod trial;
+mod words;
 
 #[cfg(feature = "arena")]
 pub use arena::{Arena, List, alloc, alloc_text};

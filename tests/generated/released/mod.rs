@@ -3,6 +3,7 @@
 //! `scripts`, which `program.rs` runs, use every item of `v1` that release 0.1 could emit.
 
 mod format_2;
+mod format_3;
 mod guessed;
 mod v0_1;
 
@@ -66,4 +67,10 @@ fn format_2_has_modes_blocks_trials_and_repairs() {
         (outcome.diagnostics.len(), outcome.value.unwrap().body.len()),
         (1, 2)
     );
+}
+
+#[test]
+fn format_3_returns_values_and_explains_errors() {
+    assert_eq!(format_3::parse("a b").unwrap(), ["a", "b"]);
+    assert_eq!(format_3::parse("a ; b").unwrap_err()[0].place.start, 2);
 }

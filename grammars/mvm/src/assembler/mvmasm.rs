@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 use ::rdp_runtime::v2 as rdp; // If this fails, rdp-runtime is older than the rdp that generated this parser: update it.
-const _: () = rdp::require_format(2);
+const _: () = rdp::require_format(3);
 #[rustfmt::skip]
 #[allow(unused_imports, clippy::pedantic, clippy::style)]
 use ::rdp_runtime::v2::prelude::*;
@@ -385,8 +385,7 @@ impl<'src> RdpParser<'src, '_> {
         self.expect(Self::ID)?;
         let cx = self.input.cx();
         result = cx.span(); // mvmasm.bnf:60
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:60
+        self.input.leave_with(result) // mvmasm.bnf:60
     }
 
     // line_end ::= EOLN [* … *] .
@@ -562,8 +561,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:89
+        self.input.leave_with(result) // mvmasm.bnf:89
     }
 
     // branch:Opcode ::= 'BEQ' [* … *]
@@ -582,8 +580,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:92
+        self.input.leave_with(result) // mvmasm.bnf:92
     }
 
     // directive ::= 'CODE' [* … *] [ address:at [* … *] ]
@@ -682,8 +679,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:103
+        self.input.leave_with(result) // mvmasm.bnf:103
     }
 
     // source:Value  ::= '#' expression:value [* … *]
@@ -708,8 +704,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:105
+        self.input.leave_with(result) // mvmasm.bnf:105
     }
 
     // place:Value   ::= '%' expression:value [* … *]
@@ -742,8 +737,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:108
+        self.input.leave_with(result) // mvmasm.bnf:108
     }
 
     // address:u16 ::= expression:value [* … *] .
@@ -756,8 +750,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = value.address(cx); // mvmasm.bnf:110
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:110
+        self.input.leave_with(result) // mvmasm.bnf:110
     }
 
     // word:u16    ::= expression:value [* … *] .
@@ -770,8 +763,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = value.word(cx); // mvmasm.bnf:111
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:111
+        self.input.leave_with(result) // mvmasm.bnf:111
     }
 
     // expression:Value ::= expression:left ( '==' | '!=' | '>' | '>=' | '<' | '<=' ) _sign
@@ -963,8 +955,7 @@ impl<'src> RdpParser<'src, '_> {
                 _ => break,
             }
         }
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:140
+        self.input.leave_with(result) // mvmasm.bnf:140
     }
 
     // string:Cow<'src, str> ::= STRING_ESC('"' '\\'):result .
@@ -972,8 +963,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.enter()?;
         let mut result: Cow<'src, str>; // mvmasm.bnf:142
         result = Self::STRING_ESC_FORM.string(self.expect_text(Self::STRING_ESC)?); // mvmasm.bnf:142
-        self.input.leave();
-        Ok(result) // mvmasm.bnf:142
+        self.input.leave_with(result) // mvmasm.bnf:142
     }
 }
 
@@ -1277,7 +1267,7 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
-        2,
+        3,
         &[
             "EOF", "INVALID", "':'", "'EQU'", "ID", "','", "'INCLUDE'", "'('", "')'", "EOLN",
             "'CPY'", "'BRA'", "'PRTS'", "'#'", "'PRTI'", "'HALT'", "'ADD'", "'SUB'", "'MUL'",
