@@ -61,26 +61,24 @@ impl ::core::convert::From<u16> for NodeKind {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // words ::= { word } .
-    fn words(&mut self) -> rdp::Parsed<()> { // words.bnf:4
-        self.input.enter()?;
+    fn words(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // words.bnf:4
+        let rdp_depth = self.input.descend(rdp_depth)?;
         while self.input.token() == Self::ID {
             self.input.open(NodeKind::Word as u16);
-            self.word()?;
+            self.word(rdp_depth)?;
             self.input.close();
         }
-        self.input.leave();
         Ok(())
     }
 
     // word  ::= ID [* … *] .
-    fn word(&mut self) -> rdp::Parsed<()> { // words.bnf:5
-        self.input.enter()?;
+    fn word(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // words.bnf:5
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         self.expect(Self::ID, rdp::Promotion::Child)?;
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         super::on_word(cx); // words.bnf:5
-        self.input.leave();
         Ok(())
     }
 }
@@ -144,7 +142,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.words()
+        self.words(self.input.top())
     }
 }
 

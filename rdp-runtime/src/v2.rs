@@ -15,7 +15,7 @@ pub use crate::driver::{About, Call, Flag, FlagKind, Program, ProgramOptions, ma
 #[cfg(feature = "arena")]
 pub use crate::parse::{Arena, List, alloc, alloc_text};
 pub use crate::parse::{
-    Height, Input, Parsed, Pending, Rules, Trial, integer, push, real, run, run_entry,
+    Depth, Height, Input, Parsed, Pending, Rules, Trial, integer, ok, push, real, run, run_entry,
 };
 pub use crate::scan::{
     Automaton, ByteSet, Closers, Cursor, Delimited, EOF, Found, Group, INVALID, Keywords, Layout,

@@ -76,49 +76,47 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // program ::= 'program' ID [ '(' names ')' ] ';' block '.' .
-    fn program(&mut self) -> rdp::Parsed<()> { // pascal.bnf:23
-        self.input.enter()?;
+    fn program(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:23
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::PROGRAM)?;
         self.expect(Self::ID)?;
         if self.input.token() == Self::LEFT_PAREN {
             self.advance();
-            self.names()?;
+            self.names(rdp_depth)?;
             self.expect(Self::RIGHT_PAREN)?;
         }
         self.expect(Self::SEMICOLON)?;
-        self.block()?;
+        self.block(rdp_depth)?;
         self.expect(Self::DOT)?;
-        self.input.leave();
         Ok(())
     }
 
     // block ::= [ labels ] [ constants ] [ types ] [ variables ] { routine ';' } compound_statement .
-    fn block(&mut self) -> rdp::Parsed<()> { // pascal.bnf:25
-        self.input.enter()?;
+    fn block(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:25
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::LABEL {
-            self.labels()?;
+            self.labels(rdp_depth)?;
         }
         if self.input.token() == Self::CONST {
-            self.constants()?;
+            self.constants(rdp_depth)?;
         }
         if self.input.token() == Self::TYPE {
-            self.types()?;
+            self.types(rdp_depth)?;
         }
         if self.input.token() == Self::VAR {
-            self.variables()?;
+            self.variables(rdp_depth)?;
         }
         while matches!(self.input.token(), Self::FUNCTION | Self::PROCEDURE) {
-            self.routine()?;
+            self.routine(rdp_depth)?;
             self.expect(Self::SEMICOLON)?;
         }
-        self.compound_statement()?;
-        self.input.leave();
+        self.compound_statement(rdp_depth)?;
         Ok(())
     }
 
     // labels    ::= 'label' ( INTEGER )@',' ';' .
-    fn labels(&mut self) -> rdp::Parsed<()> { // pascal.bnf:27
-        self.input.enter()?;
+    fn labels(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:27
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::LABEL)?;
         loop {
             self.expect(Self::INTEGER)?;
@@ -128,64 +126,60 @@ impl<'src> RdpParser<'src, '_> {
             self.advance();
         }
         self.expect(Self::SEMICOLON)?;
-        self.input.leave();
         Ok(())
     }
 
     // constants ::= 'const' < ID '=' constant ';' > .
-    fn constants(&mut self) -> rdp::Parsed<()> { // pascal.bnf:28
-        self.input.enter()?;
+    fn constants(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:28
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::CONST)?;
         loop {
             self.expect(Self::ID)?;
             self.expect(Self::EQUAL)?;
-            self.constant()?;
+            self.constant(rdp_depth)?;
             self.expect(Self::SEMICOLON)?;
             if self.input.token() != Self::ID {
                 break;
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // types     ::= 'type' < ID '=' type ';' > .
-    fn types(&mut self) -> rdp::Parsed<()> { // pascal.bnf:29
-        self.input.enter()?;
+    fn types(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:29
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::TYPE)?;
         loop {
             self.expect(Self::ID)?;
             self.expect(Self::EQUAL)?;
-            self.r#type()?;
+            self.r#type(rdp_depth)?;
             self.expect(Self::SEMICOLON)?;
             if self.input.token() != Self::ID {
                 break;
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // variables ::= 'var' < names ':' type ';' > .
-    fn variables(&mut self) -> rdp::Parsed<()> { // pascal.bnf:30
-        self.input.enter()?;
+    fn variables(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:30
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::VAR)?;
         loop {
-            self.names()?;
+            self.names(rdp_depth)?;
             self.expect(Self::COLON)?;
-            self.r#type()?;
+            self.r#type(rdp_depth)?;
             self.expect(Self::SEMICOLON)?;
             if self.input.token() != Self::ID {
                 break;
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // names     ::= ( ID )@',' .
-    fn names(&mut self) -> rdp::Parsed<()> { // pascal.bnf:31
-        self.input.enter()?;
+    fn names(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:31
+        let rdp_depth = self.input.descend(rdp_depth)?;
         loop {
             self.expect(Self::ID)?;
             if self.input.token() != Self::COMMA {
@@ -193,38 +187,36 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.advance();
         }
-        self.input.leave();
         Ok(())
     }
 
     // constant ::= ID | literal .
-    fn constant(&mut self) -> rdp::Parsed<()> { // pascal.bnf:33
-        self.input.enter()?;
+    fn constant(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:33
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::ID => {
                 self.advance();
             }
             Self::INTEGER | Self::STRING | Self::REAL | Self::PLUS | Self::MINUS => {
-                self.literal()?;
+                self.literal(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // literal  ::= number | sign ( number | ID ) | STRING .
-    fn literal(&mut self) -> rdp::Parsed<()> { // pascal.bnf:34
-        self.input.enter()?;
+    fn literal(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:34
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::INTEGER | Self::REAL => {
-                self.number()?;
+                self.number(rdp_depth)?;
             }
             Self::PLUS | Self::MINUS => {
-                self.sign()?;
+                self.sign(rdp_depth)?;
                 match self.input.token() {
                     Self::INTEGER | Self::REAL => {
-                        self.number()?;
+                        self.number(rdp_depth)?;
                     }
                     Self::ID => {
                         self.advance();
@@ -237,84 +229,79 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // number   ::= INTEGER | REAL .
-    fn number(&mut self) -> rdp::Parsed<()> { // pascal.bnf:35
-        self.input.enter()?;
+    fn number(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:35
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::INTEGER | Self::REAL => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // sign     ::= '+' | '-' .
-    fn sign(&mut self) -> rdp::Parsed<()> { // pascal.bnf:36
-        self.input.enter()?;
+    fn sign(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:36
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::PLUS | Self::MINUS => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // type ::= ordinal_type | [ 'packed' ] structured_type | arrow ID .
-    fn r#type(&mut self) -> rdp::Parsed<()> { // pascal.bnf:40
-        self.input.enter()?;
+    fn r#type(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:40
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::ID | Self::LEFT_PAREN | Self::INTEGER | Self::STRING | Self::REAL
             | Self::PLUS | Self::MINUS => {
-                self.ordinal_type()?;
+                self.ordinal_type(rdp_depth)?;
             }
             Self::PACKED | Self::ARRAY | Self::RECORD | Self::SET | Self::FILE => {
                 if self.input.token() == Self::PACKED {
                     self.advance();
                 }
-                self.structured_type()?;
+                self.structured_type(rdp_depth)?;
             }
             Self::CARET | Self::AT => {
-                self.arrow()?;
+                self.arrow(rdp_depth)?;
                 self.expect(Self::ID)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // ordinal_type ::= ID [ '..' constant ] | literal '..' constant | '(' names ')' .
-    fn ordinal_type(&mut self) -> rdp::Parsed<()> { // pascal.bnf:42
-        self.input.enter()?;
+    fn ordinal_type(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:42
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::ID => {
                 self.advance();
                 if self.input.token() == Self::DOT_DOT {
                     self.advance();
-                    self.constant()?;
+                    self.constant(rdp_depth)?;
                 }
             }
             Self::INTEGER | Self::STRING | Self::REAL | Self::PLUS | Self::MINUS => {
-                self.literal()?;
+                self.literal(rdp_depth)?;
                 self.expect(Self::DOT_DOT)?;
-                self.constant()?;
+                self.constant(rdp_depth)?;
             }
             Self::LEFT_PAREN => {
                 self.advance();
-                self.names()?;
+                self.names(rdp_depth)?;
                 self.expect(Self::RIGHT_PAREN)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
@@ -322,56 +309,55 @@ impl<'src> RdpParser<'src, '_> {
     //                   | 'record' [ fields ] 'end'
     //                   | 'set' 'of' ordinal_type
     //                   | 'file' 'of' type .
-    fn structured_type(&mut self) -> rdp::Parsed<()> { // pascal.bnf:44
-        self.input.enter()?;
+    fn structured_type(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:44
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::ARRAY => {
                 self.advance();
-                self.left_bracket()?;
+                self.left_bracket(rdp_depth)?;
                 loop {
-                    self.ordinal_type()?;
+                    self.ordinal_type(rdp_depth)?;
                     if self.input.token() != Self::COMMA {
                         break;
                     }
                     self.advance();
                 }
-                self.right_bracket()?;
+                self.right_bracket(rdp_depth)?;
                 self.expect(Self::OF)?;
-                self.r#type()?;
+                self.r#type(rdp_depth)?;
             }
             Self::RECORD => {
                 self.advance();
                 if matches!(self.input.token(), Self::ID | Self::CASE) {
-                    self.fields()?;
+                    self.fields(rdp_depth)?;
                 }
                 self.expect(Self::END)?;
             }
             Self::SET => {
                 self.advance();
                 self.expect(Self::OF)?;
-                self.ordinal_type()?;
+                self.ordinal_type(rdp_depth)?;
             }
             Self::FILE => {
                 self.advance();
                 self.expect(Self::OF)?;
-                self.r#type()?;
+                self.r#type(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // fields ::= names ':' type [ ';' [ fields ] ]
     //          | 'case' ID [ ':' ID ] 'of' variants .
-    fn fields(&mut self) -> rdp::Parsed<()> { // pascal.bnf:51
-        self.input.enter()?;
+    fn fields(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:51
+        let rdp_depth = self.input.descend(rdp_depth)?;
         'rule: loop {
             match self.input.token() {
                 Self::ID => {
-                    self.names()?;
+                    self.names(rdp_depth)?;
                     self.expect(Self::COLON)?;
-                    self.r#type()?;
+                    self.r#type(rdp_depth)?;
                     if self.input.token() == Self::SEMICOLON {
                         self.advance();
                         if matches!(self.input.token(), Self::ID | Self::CASE) {
@@ -387,22 +373,21 @@ impl<'src> RdpParser<'src, '_> {
                         self.expect(Self::ID)?;
                     }
                     self.expect(Self::OF)?;
-                    self.variants()?;
+                    self.variants(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
             break;
         }
-        self.input.leave();
         Ok(())
     }
 
     // variants ::= ( constant )@',' ':' '(' [ fields ] ')' [ ';' [ variants ] ] .
-    fn variants(&mut self) -> rdp::Parsed<()> { // pascal.bnf:54
-        self.input.enter()?;
+    fn variants(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:54
+        let rdp_depth = self.input.descend(rdp_depth)?;
         'rule: loop {
             loop {
-                self.constant()?;
+                self.constant(rdp_depth)?;
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -411,7 +396,7 @@ impl<'src> RdpParser<'src, '_> {
             self.expect(Self::COLON)?;
             self.expect(Self::LEFT_PAREN)?;
             if matches!(self.input.token(), Self::ID | Self::CASE) {
-                self.fields()?;
+                self.fields(rdp_depth)?;
             }
             self.expect(Self::RIGHT_PAREN)?;
             if self.input.token() == Self::SEMICOLON {
@@ -423,132 +408,125 @@ impl<'src> RdpParser<'src, '_> {
             }
             break;
         }
-        self.input.leave();
         Ok(())
     }
 
     // routine ::= procedure_heading ';' routine_body
     //           | 'function' ID ( function_signature ';' routine_body | ';' block ) .
-    fn routine(&mut self) -> rdp::Parsed<()> { // pascal.bnf:59
-        self.input.enter()?;
+    fn routine(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:59
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::PROCEDURE => {
-                self.procedure_heading()?;
+                self.procedure_heading(rdp_depth)?;
                 self.expect(Self::SEMICOLON)?;
-                self.routine_body()?;
+                self.routine_body(rdp_depth)?;
             }
             Self::FUNCTION => {
                 self.advance();
                 self.expect(Self::ID)?;
                 match self.input.token() {
                     Self::LEFT_PAREN | Self::COLON => {
-                        self.function_signature()?;
+                        self.function_signature(rdp_depth)?;
                         self.expect(Self::SEMICOLON)?;
-                        self.routine_body()?;
+                        self.routine_body(rdp_depth)?;
                     }
                     Self::SEMICOLON => {
                         self.advance();
-                        self.block()?;
+                        self.block(rdp_depth)?;
                     }
                     _ => return Err(self.input.unexpected()),
                 }
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // routine_body ::= block | ID .
-    fn routine_body(&mut self) -> rdp::Parsed<()> { // pascal.bnf:63
-        self.input.enter()?;
+    fn routine_body(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:63
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LABEL | Self::CONST | Self::TYPE | Self::VAR | Self::FUNCTION
             | Self::PROCEDURE | Self::BEGIN => {
-                self.block()?;
+                self.block(rdp_depth)?;
             }
             Self::ID => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // procedure_heading  ::= 'procedure' ID [ parameters ] .
-    fn procedure_heading(&mut self) -> rdp::Parsed<()> { // pascal.bnf:65
-        self.input.enter()?;
+    fn procedure_heading(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:65
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::PROCEDURE)?;
         self.expect(Self::ID)?;
         if self.input.token() == Self::LEFT_PAREN {
-            self.parameters()?;
+            self.parameters(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
     // function_signature ::= [ parameters ] ':' ID .
-    fn function_signature(&mut self) -> rdp::Parsed<()> { // pascal.bnf:66
-        self.input.enter()?;
+    fn function_signature(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:66
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::LEFT_PAREN {
-            self.parameters()?;
+            self.parameters(rdp_depth)?;
         }
         self.expect(Self::COLON)?;
         self.expect(Self::ID)?;
-        self.input.leave();
         Ok(())
     }
 
     // parameters         ::= '(' ( parameter_group )@';' ')' .
-    fn parameters(&mut self) -> rdp::Parsed<()> { // pascal.bnf:67
-        self.input.enter()?;
+    fn parameters(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:67
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::LEFT_PAREN)?;
         loop {
-            self.parameter_group()?;
+            self.parameter_group(rdp_depth)?;
             if self.input.token() != Self::SEMICOLON {
                 break;
             }
             self.advance();
         }
         self.expect(Self::RIGHT_PAREN)?;
-        self.input.leave();
         Ok(())
     }
 
     // parameter_group ::= [ 'var' ] names ':' parameter_type
     //                   | procedure_heading
     //                   | 'function' ID function_signature .
-    fn parameter_group(&mut self) -> rdp::Parsed<()> { // pascal.bnf:69
-        self.input.enter()?;
+    fn parameter_group(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:69
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::ID | Self::VAR => {
                 if self.input.token() == Self::VAR {
                     self.advance();
                 }
-                self.names()?;
+                self.names(rdp_depth)?;
                 self.expect(Self::COLON)?;
-                self.parameter_type()?;
+                self.parameter_type(rdp_depth)?;
             }
             Self::PROCEDURE => {
-                self.procedure_heading()?;
+                self.procedure_heading(rdp_depth)?;
             }
             Self::FUNCTION => {
                 self.advance();
                 self.expect(Self::ID)?;
-                self.function_signature()?;
+                self.function_signature(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // parameter_type ::= ID
     //                  | 'array' left_bracket ( index_bounds )@';' right_bracket 'of' parameter_type
     //                  | 'packed' 'array' left_bracket index_bounds right_bracket 'of' ID .
-    fn parameter_type(&mut self) -> rdp::Parsed<()> { // pascal.bnf:73
-        self.input.enter()?;
+    fn parameter_type(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:73
+        let rdp_depth = self.input.descend(rdp_depth)?;
         'rule: loop {
             match self.input.token() {
                 Self::ID => {
@@ -556,24 +534,24 @@ impl<'src> RdpParser<'src, '_> {
                 }
                 Self::ARRAY => {
                     self.advance();
-                    self.left_bracket()?;
+                    self.left_bracket(rdp_depth)?;
                     loop {
-                        self.index_bounds()?;
+                        self.index_bounds(rdp_depth)?;
                         if self.input.token() != Self::SEMICOLON {
                             break;
                         }
                         self.advance();
                     }
-                    self.right_bracket()?;
+                    self.right_bracket(rdp_depth)?;
                     self.expect(Self::OF)?;
                     continue 'rule;
                 }
                 Self::PACKED => {
                     self.advance();
                     self.expect(Self::ARRAY)?;
-                    self.left_bracket()?;
-                    self.index_bounds()?;
-                    self.right_bracket()?;
+                    self.left_bracket(rdp_depth)?;
+                    self.index_bounds(rdp_depth)?;
+                    self.right_bracket(rdp_depth)?;
                     self.expect(Self::OF)?;
                     self.expect(Self::ID)?;
                 }
@@ -581,19 +559,17 @@ impl<'src> RdpParser<'src, '_> {
             }
             break;
         }
-        self.input.leave();
         Ok(())
     }
 
     // index_bounds ::= ID '..' ID ':' ID .
-    fn index_bounds(&mut self) -> rdp::Parsed<()> { // pascal.bnf:77
-        self.input.enter()?;
+    fn index_bounds(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:77
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::ID)?;
         self.expect(Self::DOT_DOT)?;
         self.expect(Self::ID)?;
         self.expect(Self::COLON)?;
         self.expect(Self::ID)?;
-        self.input.leave();
         Ok(())
     }
 
@@ -607,64 +583,63 @@ impl<'src> RdpParser<'src, '_> {
     //               | for_statement
     //               | with_statement
     //               | goto_statement ] .
-    fn statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:81
-        self.input.enter()?;
+    fn statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:81
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::INTEGER {
             self.advance();
             self.expect(Self::COLON)?;
         }
         match self.input.token() {
             Self::ID => {
-                self.assignment_or_call()?;
+                self.assignment_or_call(rdp_depth)?;
             }
             Self::BEGIN => {
-                self.compound_statement()?;
+                self.compound_statement(rdp_depth)?;
             }
             Self::IF => {
-                self.if_statement()?;
+                self.if_statement(rdp_depth)?;
             }
             Self::CASE => {
-                self.case_statement()?;
+                self.case_statement(rdp_depth)?;
             }
             Self::WHILE => {
-                self.while_statement()?;
+                self.while_statement(rdp_depth)?;
             }
             Self::REPEAT => {
-                self.repeat_statement()?;
+                self.repeat_statement(rdp_depth)?;
             }
             Self::FOR => {
-                self.for_statement()?;
+                self.for_statement(rdp_depth)?;
             }
             Self::WITH => {
-                self.with_statement()?;
+                self.with_statement(rdp_depth)?;
             }
             Self::GOTO => {
-                self.goto_statement()?;
+                self.goto_statement(rdp_depth)?;
             }
             _ => {}
         }
-        self.input.leave();
         Ok(())
     }
 
     // assignment_or_call ::= ID [ { selector } ':=' expression | '(' ( argument )@',' ')' ] .
-    fn assignment_or_call(&mut self) -> rdp::Parsed<()> { // pascal.bnf:92
-        self.input.enter()?;
+    fn assignment_or_call(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:92
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::ID)?;
         match self.input.token() {
             Self::DOT | Self::COLON_EQUAL | Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT
             | Self::CARET | Self::AT => {
                 while matches!(self.input.token(), Self::DOT | Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT | Self::CARET
                     | Self::AT) {
-                    self.selector()?;
+                    self.selector(rdp_depth)?;
                 }
                 self.expect(Self::COLON_EQUAL)?;
-                self.expression()?;
+                self.expression(rdp_depth)?;
             }
             Self::LEFT_PAREN => {
                 self.advance();
                 loop {
-                    self.argument()?;
+                    self.argument(rdp_depth)?;
                     if self.input.token() != Self::COMMA {
                         break;
                     }
@@ -674,82 +649,77 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => {}
         }
-        self.input.leave();
         Ok(())
     }
 
     // argument ::= expression [ ':' expression [ ':' expression ] ] .
-    fn argument(&mut self) -> rdp::Parsed<()> { // pascal.bnf:95
-        self.input.enter()?;
-        self.expression()?;
+    fn argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:95
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.expression(rdp_depth)?;
         if self.input.token() == Self::COLON {
             self.advance();
-            self.expression()?;
+            self.expression(rdp_depth)?;
             if self.input.token() == Self::COLON {
                 self.advance();
-                self.expression()?;
+                self.expression(rdp_depth)?;
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // compound_statement ::= 'begin' ( statement )@';' 'end' .
-    fn compound_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:97
-        self.input.enter()?;
+    fn compound_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:97
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::BEGIN)?;
         loop {
-            self.statement()?;
+            self.statement(rdp_depth)?;
             if self.input.token() != Self::SEMICOLON {
                 break;
             }
             self.advance();
         }
         self.expect(Self::END)?;
-        self.input.leave();
         Ok(())
     }
 
     // if_statement       ::= 'if' expression 'then' statement [ 'else' statement ]! .
-    fn if_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:98
-        self.input.enter()?;
+    fn if_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:98
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::IF)?;
-        self.expression()?;
+        self.expression(rdp_depth)?;
         self.expect(Self::THEN)?;
-        self.statement()?;
+        self.statement(rdp_depth)?;
         if self.input.token() == Self::ELSE {
             self.advance();
-            self.statement()?;
+            self.statement(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
     // case_statement     ::= 'case' expression 'of' cases 'end' .
-    fn case_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:99
-        self.input.enter()?;
+    fn case_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:99
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::CASE)?;
-        self.expression()?;
+        self.expression(rdp_depth)?;
         self.expect(Self::OF)?;
-        self.cases()?;
+        self.cases(rdp_depth)?;
         self.expect(Self::END)?;
-        self.input.leave();
         Ok(())
     }
 
     // cases              ::= ( constant )@',' ':' statement [ ';' [ cases ] ] .
-    fn cases(&mut self) -> rdp::Parsed<()> { // pascal.bnf:100
-        self.input.enter()?;
+    fn cases(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:100
+        let rdp_depth = self.input.descend(rdp_depth)?;
         'rule: loop {
             loop {
-                self.constant()?;
+                self.constant(rdp_depth)?;
                 if self.input.token() != Self::COMMA {
                     break;
                 }
                 self.advance();
             }
             self.expect(Self::COLON)?;
-            self.statement()?;
+            self.statement(rdp_depth)?;
             if self.input.token() == Self::SEMICOLON {
                 self.advance();
                 if matches!(self.input.token(), Self::ID | Self::INTEGER | Self::STRING | Self::REAL | Self::PLUS
@@ -759,67 +729,63 @@ impl<'src> RdpParser<'src, '_> {
             }
             break;
         }
-        self.input.leave();
         Ok(())
     }
 
     // while_statement    ::= 'while' expression 'do' statement .
-    fn while_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:101
-        self.input.enter()?;
+    fn while_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:101
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::WHILE)?;
-        self.expression()?;
+        self.expression(rdp_depth)?;
         self.expect(Self::DO)?;
-        self.statement()?;
-        self.input.leave();
+        self.statement(rdp_depth)?;
         Ok(())
     }
 
     // repeat_statement   ::= 'repeat' ( statement )@';' 'until' expression .
-    fn repeat_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:102
-        self.input.enter()?;
+    fn repeat_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:102
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::REPEAT)?;
         loop {
-            self.statement()?;
+            self.statement(rdp_depth)?;
             if self.input.token() != Self::SEMICOLON {
                 break;
             }
             self.advance();
         }
         self.expect(Self::UNTIL)?;
-        self.expression()?;
-        self.input.leave();
+        self.expression(rdp_depth)?;
         Ok(())
     }
 
     // for_statement      ::= 'for' ID ':=' expression ( 'to' | 'downto' ) expression 'do' statement .
-    fn for_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:103
-        self.input.enter()?;
+    fn for_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:103
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::FOR)?;
         self.expect(Self::ID)?;
         self.expect(Self::COLON_EQUAL)?;
-        self.expression()?;
+        self.expression(rdp_depth)?;
         match self.input.token() {
             Self::TO | Self::DOWNTO => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.expression()?;
+        self.expression(rdp_depth)?;
         self.expect(Self::DO)?;
-        self.statement()?;
-        self.input.leave();
+        self.statement(rdp_depth)?;
         Ok(())
     }
 
     // with_statement     ::= 'with' ( ID { selector } )@',' 'do' statement .
-    fn with_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:104
-        self.input.enter()?;
+    fn with_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:104
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::WITH)?;
         loop {
             self.expect(Self::ID)?;
             while matches!(self.input.token(), Self::DOT | Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT | Self::CARET
                 | Self::AT) {
-                self.selector()?;
+                self.selector(rdp_depth)?;
             }
             if self.input.token() != Self::COMMA {
                 break;
@@ -827,57 +793,52 @@ impl<'src> RdpParser<'src, '_> {
             self.advance();
         }
         self.expect(Self::DO)?;
-        self.statement()?;
-        self.input.leave();
+        self.statement(rdp_depth)?;
         Ok(())
     }
 
     // goto_statement     ::= 'goto' INTEGER .
-    fn goto_statement(&mut self) -> rdp::Parsed<()> { // pascal.bnf:105
-        self.input.enter()?;
+    fn goto_statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:105
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::GOTO)?;
         self.expect(Self::INTEGER)?;
-        self.input.leave();
         Ok(())
     }
 
     // expression ::= sum [ ( '=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' ) sum ] .
-    fn expression(&mut self) -> rdp::Parsed<()> { // pascal.bnf:109
-        self.input.enter()?;
-        self.sum()?;
+    fn expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:109
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.sum(rdp_depth)?;
         if matches!(self.input.token(), Self::EQUAL | Self::LESS_GREATER | Self::LESS | Self::LESS_EQUAL
             | Self::GREATER | Self::GREATER_EQUAL | Self::IN) {
             self.advance();
-            self.sum()?;
+            self.sum(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
     // sum        ::= [ sign ] term { ( '+' | '-' | 'or' ) term } .
-    fn sum(&mut self) -> rdp::Parsed<()> { // pascal.bnf:110
-        self.input.enter()?;
+    fn sum(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:110
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if matches!(self.input.token(), Self::PLUS | Self::MINUS) {
-            self.sign()?;
+            self.sign(rdp_depth)?;
         }
-        self.term()?;
+        self.term(rdp_depth)?;
         while matches!(self.input.token(), Self::PLUS | Self::MINUS | Self::OR) {
             self.advance();
-            self.term()?;
+            self.term(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
     // term       ::= factor { ( '*' | '/' | 'div' | 'mod' | 'and' ) factor } .
-    fn term(&mut self) -> rdp::Parsed<()> { // pascal.bnf:111
-        self.input.enter()?;
-        self.factor()?;
+    fn term(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:111
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.factor(rdp_depth)?;
         while matches!(self.input.token(), Self::STAR | Self::SLASH | Self::DIV | Self::MOD | Self::AND) {
             self.advance();
-            self.factor()?;
+            self.factor(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
@@ -889,8 +850,8 @@ impl<'src> RdpParser<'src, '_> {
     //          | set
     //          | '(' expression ')'
     //          | 'not' factor .
-    fn factor(&mut self) -> rdp::Parsed<()> { // pascal.bnf:113
-        self.input.enter()?;
+    fn factor(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:113
+        let rdp_depth = self.input.descend(rdp_depth)?;
         'rule: loop {
             match self.input.token() {
                 Self::ID => {
@@ -899,7 +860,7 @@ impl<'src> RdpParser<'src, '_> {
                         Self::LEFT_PAREN => {
                             self.advance();
                             loop {
-                                self.expression()?;
+                                self.expression(rdp_depth)?;
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
@@ -910,7 +871,7 @@ impl<'src> RdpParser<'src, '_> {
                         _ => {
                             while matches!(self.input.token(), Self::DOT | Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT | Self::CARET
                                 | Self::AT) {
-                                self.selector()?;
+                                self.selector(rdp_depth)?;
                             }
                         }
                     }
@@ -919,11 +880,11 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                 }
                 Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT => {
-                    self.set()?;
+                    self.set(rdp_depth)?;
                 }
                 Self::LEFT_PAREN => {
                     self.advance();
-                    self.expression()?;
+                    self.expression(rdp_depth)?;
                     self.expect(Self::RIGHT_PAREN)?;
                 }
                 Self::NOT => {
@@ -934,22 +895,21 @@ impl<'src> RdpParser<'src, '_> {
             }
             break;
         }
-        self.input.leave();
         Ok(())
     }
 
     // set      ::= left_bracket ( expression [ '..' expression ] )0@',' right_bracket .
-    fn set(&mut self) -> rdp::Parsed<()> { // pascal.bnf:122
-        self.input.enter()?;
-        self.left_bracket()?;
+    fn set(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:122
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.left_bracket(rdp_depth)?;
         if matches!(self.input.token(), Self::ID | Self::LEFT_PAREN | Self::INTEGER | Self::STRING | Self::REAL
             | Self::PLUS | Self::MINUS | Self::NIL | Self::NOT | Self::LEFT_BRACKET
             | Self::LEFT_PAREN_DOT) {
             loop {
-                self.expression()?;
+                self.expression(rdp_depth)?;
                 if self.input.token() == Self::DOT_DOT {
                     self.advance();
-                    self.expression()?;
+                    self.expression(rdp_depth)?;
                 }
                 if self.input.token() != Self::COMMA {
                     break;
@@ -957,75 +917,70 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance();
             }
         }
-        self.right_bracket()?;
-        self.input.leave();
+        self.right_bracket(rdp_depth)?;
         Ok(())
     }
 
     // selector ::= left_bracket ( expression )@',' right_bracket | '.' ID | arrow .
-    fn selector(&mut self) -> rdp::Parsed<()> { // pascal.bnf:123
-        self.input.enter()?;
+    fn selector(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:123
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT => {
-                self.left_bracket()?;
+                self.left_bracket(rdp_depth)?;
                 loop {
-                    self.expression()?;
+                    self.expression(rdp_depth)?;
                     if self.input.token() != Self::COMMA {
                         break;
                     }
                     self.advance();
                 }
-                self.right_bracket()?;
+                self.right_bracket(rdp_depth)?;
             }
             Self::DOT => {
                 self.advance();
                 self.expect(Self::ID)?;
             }
             Self::CARET | Self::AT => {
-                self.arrow()?;
+                self.arrow(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // left_bracket  ::= '[' | '(.' .
-    fn left_bracket(&mut self) -> rdp::Parsed<()> { // pascal.bnf:127
-        self.input.enter()?;
+    fn left_bracket(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:127
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_BRACKET | Self::LEFT_PAREN_DOT => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // right_bracket ::= ']' | '.)' .
-    fn right_bracket(&mut self) -> rdp::Parsed<()> { // pascal.bnf:128
-        self.input.enter()?;
+    fn right_bracket(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:128
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::RIGHT_BRACKET | Self::DOT_RIGHT_PAREN => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // arrow         ::= '^' | '@' .
-    fn arrow(&mut self) -> rdp::Parsed<()> { // pascal.bnf:129
-        self.input.enter()?;
+    fn arrow(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // pascal.bnf:129
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::CARET | Self::AT => {
                 self.advance();
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 }
@@ -1087,7 +1042,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.program()
+        self.program(self.input.top())
     }
 }
 

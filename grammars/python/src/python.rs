@@ -3146,20 +3146,20 @@ use self::rdp_types::*;
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // module ::= { match_stmt:body | compound_stmt:body | ( stmt:body )@';'? EOLN } .
-    fn module(&mut self) -> rdp::Parsed<ast::Module<'src>> { // python.bnf:22
-        self.input.enter()?;
+    fn module(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Module<'src>> { // python.bnf:22
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Module<'src>; // python.bnf:22
         let mut body: rdp::Vec<ast::Stmt<'src>> = rdp::Vec::new(); // python.bnf:22
         loop {
             match self.input.token() {
-                Self::MATCH if self.attempt(Self::trial_in_module)? => {
-                    rdp::push(&mut body, self.match_stmt()?); // python.bnf:22
+                Self::MATCH if self.attempt(Self::trial_in_module, rdp_depth)? => {
+                    rdp::push(&mut body, self.match_stmt(rdp_depth)?); // python.bnf:22
                 }
                 Self::IF | Self::WHILE | Self::TRY | Self::ASYNC | Self::FOR | Self::WITH
                 | Self::AT | Self::DEF | Self::CLASS => {
-                    rdp::push(&mut body, self.compound_stmt()?); // python.bnf:22
+                    rdp::push(&mut body, self.compound_stmt(rdp_depth)?); // python.bnf:22
                 }
                 Self::TYPE | Self::ID | Self::RETURN | Self::RAISE | Self::FROM
                 | Self::ASSERT | Self::DEL | Self::GLOBAL | Self::NONLOCAL | Self::IMPORT
@@ -3172,7 +3172,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                 | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
                     loop {
-                        rdp::push(&mut body, self.stmt()?); // python.bnf:22
+                        rdp::push(&mut body, self.stmt(rdp_depth)?); // python.bnf:22
                         if self.input.token() != Self::SEMICOLON {
                             break;
                         }
@@ -3198,22 +3198,22 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::MODULE_LEVEL, self.input.cx())?;
         result = ast::Module { body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:22
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:22
+        rdp::ok(result) // python.bnf:22
     }
 
     // block:Vec<Stmt> ::= EOLN INDENT
     //                     < match_stmt:+result | compound_stmt:+result | ( stmt:+result )@';'? EOLN >
     //                     DEDENT
     //                   | ( stmt:+result )@';'? EOLN .
-    fn block(&mut self) -> rdp::Parsed<Vec<ast::Stmt<'src>>> { // python.bnf:24
-        self.input.enter()?;
+    fn block(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Stmt<'src>>> { // python.bnf:24
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<ast::Stmt<'src>> = rdp::Vec::new(); // python.bnf:24
         match self.input.token() {
             Self::EOLN => {
                 self.expect_line(Self::EOLN)?;
                 self.expect_line(Self::INDENT)?;
                 let mut rdp_way_1 = match self.input.token() {
-                    Self::MATCH if self.attempt(Self::trial_in_block)? => 1,
+                    Self::MATCH if self.attempt(Self::trial_in_block, rdp_depth)? => 1,
                     Self::IF | Self::WHILE | Self::TRY | Self::ASYNC | Self::FOR | Self::WITH
                     | Self::AT | Self::DEF | Self::CLASS => 2,
                     Self::TYPE | Self::ID | Self::RETURN | Self::RAISE | Self::FROM
@@ -3231,14 +3231,14 @@ impl<'src> RdpParser<'src, '_> {
                 loop {
                     match rdp_way_1 {
                         1 => {
-                            rdp::push(&mut result, self.match_stmt()?); // python.bnf:25
+                            rdp::push(&mut result, self.match_stmt(rdp_depth)?); // python.bnf:25
                         }
                         2 => {
-                            rdp::push(&mut result, self.compound_stmt()?); // python.bnf:25
+                            rdp::push(&mut result, self.compound_stmt(rdp_depth)?); // python.bnf:25
                         }
                         _ => {
                             loop {
-                                rdp::push(&mut result, self.stmt()?); // python.bnf:25
+                                rdp::push(&mut result, self.stmt(rdp_depth)?); // python.bnf:25
                                 if self.input.token() != Self::SEMICOLON {
                                     break;
                                 }
@@ -3260,7 +3260,7 @@ impl<'src> RdpParser<'src, '_> {
                         }
                     }
                     rdp_way_1 = match self.input.token() {
-                        Self::MATCH if self.attempt(Self::trial_in_block)? => 1,
+                        Self::MATCH if self.attempt(Self::trial_in_block, rdp_depth)? => 1,
                         Self::IF | Self::WHILE | Self::TRY | Self::ASYNC | Self::FOR | Self::WITH
                         | Self::AT | Self::DEF | Self::CLASS => 2,
                         Self::TYPE | Self::ID | Self::RETURN | Self::RAISE | Self::FROM
@@ -3289,7 +3289,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
                 loop {
-                    rdp::push(&mut result, self.stmt()?); // python.bnf:27
+                    rdp::push(&mut result, self.stmt(rdp_depth)?); // python.bnf:27
                     if self.input.token() != Self::SEMICOLON {
                         break;
                     }
@@ -3311,7 +3311,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:27
+        rdp::ok(result) // python.bnf:27
     }
 
     // stmt ::= 'type' ID:name ~ [ type_params:type_params ] '=' boxed_expression:value => TypeAlias
@@ -3336,13 +3336,13 @@ impl<'src> RdpParser<'src, '_> {
     //        | 'pass'                                                                  => Pass
     //        | 'break'                                                                 => Break
     //        | 'continue'                                                              => Continue .
-    fn stmt(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:32
-        self.input.enter()?;
+    fn stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:32
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:32
         match self.input.token() {
-            Self::TYPE if self.attempt(Self::trial_in_stmt)? => {
+            Self::TYPE if self.attempt(Self::trial_in_stmt, rdp_depth)? => {
                 let mut name: &'src str; // python.bnf:32
                 let mut type_params: rdp::Option<Vec<ast::TypeParam<'src>>> = rdp::None; // python.bnf:32
                 let mut value: Box<ast::Expr<'src>>; // python.bnf:32
@@ -3350,10 +3350,10 @@ impl<'src> RdpParser<'src, '_> {
                 self.soften();
                 name = self.expect_text(Self::ID, Self::STARTS)?; // python.bnf:32
                 if self.input.token() == Self::LEFT_BRACKET {
-                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE)?); // python.bnf:32
+                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE, rdp_depth)?); // python.bnf:32
                 }
                 self.expect(Self::EQUAL, Self::STARTS)?;
-                value = self.boxed_expression()?; // python.bnf:32
+                value = self.boxed_expression(rdp_depth)?; // python.bnf:32
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::TypeAlias { name, type_params, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:32
             }
@@ -3366,17 +3366,17 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:33
-                rdp_shared_1 = self.star_expressions()?; // python.bnf:33
+                rdp_shared_1 = self.star_expressions(rdp_depth)?; // python.bnf:33
                 match self.input.token() {
                     Self::EQUAL => {
                         let mut targets: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:33
                         let mut value: ast::Expr<'src>; // python.bnf:33
                         rdp::push(&mut targets, rdp_shared_1); // python.bnf:33
                         self.advance(Self::STARTS);
-                        value = self.assigned_value()?; // python.bnf:33
+                        value = self.assigned_value(rdp_depth)?; // python.bnf:33
                         while self.input.token() == Self::EQUAL {
                             self.advance(Self::STARTS);
-                            rdp::push(&mut targets, self.assigned_value()?); // python.bnf:34
+                            rdp::push(&mut targets, self.assigned_value(rdp_depth)?); // python.bnf:34
                             check::shift_value(&mut targets, &mut value); // python.bnf:34
                         }
                         self.input.set_rule_start(rdp_start);
@@ -3389,16 +3389,16 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::SLASH_EQUAL | Self::SLASH_SLASH_EQUAL | Self::PERCENT_EQUAL
                     | Self::STAR_STAR_EQUAL | Self::LESS_LESS_EQUAL
                     | Self::GREATER_GREATER_EQUAL | Self::AMPERSAND_EQUAL | Self::CARET_EQUAL
-                    | Self::BAR_EQUAL if self.attempt(Self::trial_in_stmt_)? => {
+                    | Self::BAR_EQUAL if self.attempt(Self::trial_in_stmt_, rdp_depth)? => {
                         let mut target: ast::Expr<'src>; // python.bnf:36
                         let mut op: ast::Operator; // python.bnf:36
                         let mut value: Box<ast::Expr<'src>>; // python.bnf:37
                         target = rdp_shared_1; // python.bnf:36
-                        op = self.operator()?; // python.bnf:36
+                        op = self.operator(rdp_depth)?; // python.bnf:36
                         self.input.set_rule_start(rdp_start);
                         let cx = self.input.cx();
                         check::single_target(cx, &target); // python.bnf:36
-                        value = self.boxed_value()?; // python.bnf:37
+                        value = self.boxed_value(rdp_depth)?; // python.bnf:37
                         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                         result = ast::Stmt::AugAssign { target, op, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:36
                     }
@@ -3411,10 +3411,10 @@ impl<'src> RdpParser<'src, '_> {
                         self.input.set_rule_start(rdp_start);
                         let cx = self.input.cx();
                         check::annotated_target(cx, &target); // python.bnf:38
-                        annotation = self.boxed_expression()?; // python.bnf:39
+                        annotation = self.boxed_expression(rdp_depth)?; // python.bnf:39
                         if self.input.token() == Self::EQUAL {
                             self.advance(Self::STARTS);
-                            value = rdp::Some(self.boxed_value()?); // python.bnf:39
+                            value = rdp::Some(self.boxed_value(rdp_depth)?); // python.bnf:39
                         }
                         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                         result = ast::Stmt::AnnAssign { target, annotation, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:38
@@ -3429,7 +3429,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::YIELD => {
                 let mut value: ast::Expr<'src>; // python.bnf:41
-                value = self.yield_expression()?; // python.bnf:41
+                value = self.yield_expression(rdp_depth)?; // python.bnf:41
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::Expr { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:41
             }
@@ -3444,7 +3444,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
-                    value = rdp::Some(self.star_expressions()?); // python.bnf:42
+                    value = rdp::Some(self.star_expressions(rdp_depth)?); // python.bnf:42
                 }
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::Return { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:42
@@ -3461,10 +3461,10 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
-                    exc = rdp::Some(self.expr(3)?); // python.bnf:43
+                    exc = rdp::Some(self.expr(3, rdp_depth)?); // python.bnf:43
                     if self.input.token() == Self::FROM {
                         self.advance(Self::STARTS);
-                        cause = rdp::Some(self.boxed_expression()?); // python.bnf:43
+                        cause = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:43
                     }
                 }
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
@@ -3474,10 +3474,10 @@ impl<'src> RdpParser<'src, '_> {
                 let mut test: ast::Expr<'src>; // python.bnf:44
                 let mut msg: rdp::Option<Box<ast::Expr<'src>>> = rdp::None; // python.bnf:44
                 self.advance(Self::STARTS);
-                test = self.expr(3)?; // python.bnf:44
+                test = self.expr(3, rdp_depth)?; // python.bnf:44
                 if self.input.token() == Self::COMMA {
                     self.advance(Self::STARTS);
-                    msg = rdp::Some(self.boxed_expression()?); // python.bnf:44
+                    msg = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:44
                 }
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::Assert { test, msg, span: self.input.cx().span_from(rdp_start) }; // python.bnf:44
@@ -3486,7 +3486,7 @@ impl<'src> RdpParser<'src, '_> {
                 let mut targets: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:45
                 self.advance(Self::STARTS);
                 loop {
-                    rdp::push(&mut targets, self.expr(8)?); // python.bnf:45
+                    rdp::push(&mut targets, self.expr(8, rdp_depth)?); // python.bnf:45
                     if self.input.token() != Self::COMMA {
                         break;
                     }
@@ -3540,7 +3540,7 @@ impl<'src> RdpParser<'src, '_> {
                 let mut names: rdp::Vec<ast::ModuleAlias<'src>> = rdp::Vec::new(); // python.bnf:48
                 self.advance(Self::STARTS);
                 loop {
-                    rdp::push(&mut names, self.module_alias()?); // python.bnf:48
+                    rdp::push(&mut names, self.module_alias(rdp_depth)?); // python.bnf:48
                     if self.input.token() != Self::COMMA {
                         break;
                     }
@@ -3599,10 +3599,10 @@ impl<'src> RdpParser<'src, '_> {
                 self.expect(Self::IMPORT, Self::STARTS)?;
                 match self.input.token() {
                     Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
-                        names = rdp::Some(self.import_list()?); // python.bnf:50
+                        names = rdp::Some(self.import_list(rdp_depth)?); // python.bnf:50
                     }
                     Self::LEFT_PAREN => {
-                        names = rdp::Some(self.import_group(Self::MAIN_MODE)?); // python.bnf:50
+                        names = rdp::Some(self.import_group(Self::MAIN_MODE, rdp_depth)?); // python.bnf:50
                     }
                     Self::STAR => {
                         self.advance(Self::STARTS);
@@ -3631,12 +3631,12 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:53
+        rdp::ok(result) // python.bnf:53
     }
 
     // assigned_value:Expr ::= star_expressions:result | yield_expression:result .
-    fn assigned_value(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:55
-        self.input.enter()?;
+    fn assigned_value(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:55
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Expr<'src>; // python.bnf:55
         match self.input.token() {
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -3647,14 +3647,14 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.star_expressions()?; // python.bnf:55
+                result = self.star_expressions(rdp_depth)?; // python.bnf:55
             }
             Self::YIELD => {
-                result = self.yield_expression()?; // python.bnf:55
+                result = self.yield_expression(rdp_depth)?; // python.bnf:55
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:55
+        rdp::ok(result) // python.bnf:55
     }
 
     // operator ::= '+='  => Add
@@ -3670,8 +3670,8 @@ impl<'src> RdpParser<'src, '_> {
     //            | '&='  => BitAnd
     //            | '^='  => BitXor
     //            | '|='  => BitOr .
-    fn operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:58
-        self.input.enter()?;
+    fn operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:58
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:58
         match self.input.token() {
             Self::PLUS_EQUAL => {
@@ -3728,12 +3728,12 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:70
+        rdp::ok(result) // python.bnf:70
     }
 
     // module_alias ::= ( ID:path )@'.' [ 'as' ID:asname ] .
-    fn module_alias(&mut self) -> rdp::Parsed<ast::ModuleAlias<'src>> { // python.bnf:73
-        self.input.enter()?;
+    fn module_alias(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::ModuleAlias<'src>> { // python.bnf:73
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::ModuleAlias<'src>; // python.bnf:73
@@ -3755,12 +3755,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::ModuleAlias { path, asname, span: self.input.cx().span_from(rdp_start) }; // python.bnf:73
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:73
+        rdp::ok(result) // python.bnf:73
     }
 
     // alias ::= ID:name [ 'as' ID:asname ] .
-    fn alias(&mut self) -> rdp::Parsed<ast::Alias<'src>> { // python.bnf:76
-        self.input.enter()?;
+    fn alias(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Alias<'src>> { // python.bnf:76
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Alias<'src>; // python.bnf:76
@@ -3776,31 +3776,31 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Alias { name, asname, span: self.input.cx().span_from(rdp_start) }; // python.bnf:76
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:76
+        rdp::ok(result) // python.bnf:76
     }
 
     // import_list:Vec<Alias>  ::= ( alias:+result )@',' .
-    fn import_list(&mut self) -> rdp::Parsed<Vec<ast::Alias<'src>>> { // python.bnf:78
-        self.input.enter()?;
+    fn import_list(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Alias<'src>>> { // python.bnf:78
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<ast::Alias<'src>> = rdp::Vec::new(); // python.bnf:78
         loop {
-            rdp::push(&mut result, self.alias()?); // python.bnf:78
+            rdp::push(&mut result, self.alias(rdp_depth)?); // python.bnf:78
             if self.input.token() != Self::COMMA {
                 break;
             }
             self.advance(Self::STARTS);
         }
-        self.input.leave_with(result) // python.bnf:78
+        rdp::ok(result) // python.bnf:78
     }
 
     // import_group:Vec<Alias> ::= '(' ( alias:+result )@','? ')' .
-    fn import_group(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Alias<'src>>> { // python.bnf:79
-        self.input.enter()?;
+    fn import_group(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Alias<'src>>> { // python.bnf:79
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let mut result: Vec<ast::Alias<'src>> = rdp::Vec::new(); // python.bnf:79
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
         loop {
-            rdp::push(&mut result, self.alias()?); // python.bnf:79
+            rdp::push(&mut result, self.alias(rdp_depth)?); // python.bnf:79
             if self.input.token() != Self::COMMA {
                 break;
             }
@@ -3812,7 +3812,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:79
+        rdp::ok(result) // python.bnf:79
     }
 
     // compound_stmt:Stmt ::= 'if' expr:test ':' block:body
@@ -3827,31 +3827,31 @@ impl<'src> RdpParser<'src, '_> {
     //                      | for_stmt:result
     //                      | with_stmt:result
     //                      | definition:result .
-    fn compound_stmt(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:83
-        self.input.enter()?;
+    fn compound_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:83
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:83
         match self.input.token() {
-            Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_compound_stmt)? => {
-                result = self.for_stmt()?; // python.bnf:92
+            Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_compound_stmt, rdp_depth)? => {
+                result = self.for_stmt(rdp_depth)?; // python.bnf:92
             }
-            Self::ASYNC | Self::WITH if self.attempt(Self::trial_in_compound_stmt_)? => {
-                result = self.with_stmt()?; // python.bnf:93
+            Self::ASYNC | Self::WITH if self.attempt(Self::trial_in_compound_stmt_, rdp_depth)? => {
+                result = self.with_stmt(rdp_depth)?; // python.bnf:93
             }
             Self::IF => {
                 let mut test: ast::Expr<'src>; // python.bnf:83
                 let mut body: Vec<ast::Stmt<'src>>; // python.bnf:83
                 let mut clauses: rdp::Vec<ast::Clause<'src>> = rdp::Vec::new(); // python.bnf:84
                 self.advance(Self::STARTS);
-                test = self.expr(0)?; // python.bnf:83
+                test = self.expr(0, rdp_depth)?; // python.bnf:83
                 self.expect(Self::COLON, Self::STARTS)?;
-                body = self.block()?; // python.bnf:83
+                body = self.block(rdp_depth)?; // python.bnf:83
                 while self.input.token() == Self::ELIF {
-                    rdp::push(&mut clauses, self.clause()?); // python.bnf:84
+                    rdp::push(&mut clauses, self.clause(rdp_depth)?); // python.bnf:84
                 }
                 if self.input.token() == Self::ELSE {
-                    rdp::push(&mut clauses, self.else_clause()?); // python.bnf:84
+                    rdp::push(&mut clauses, self.else_clause(rdp_depth)?); // python.bnf:84
                 }
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::If { test, body, clauses, span: self.input.cx().span_from(rdp_start) }; // python.bnf:83
@@ -3861,13 +3861,13 @@ impl<'src> RdpParser<'src, '_> {
                 let mut body: Vec<ast::Stmt<'src>>; // python.bnf:85
                 let mut orelse: rdp::Option<Vec<ast::Stmt<'src>>> = rdp::None; // python.bnf:85
                 self.advance(Self::STARTS);
-                test = self.expr(0)?; // python.bnf:85
+                test = self.expr(0, rdp_depth)?; // python.bnf:85
                 self.expect(Self::COLON, Self::STARTS)?;
-                body = self.block()?; // python.bnf:85
+                body = self.block(rdp_depth)?; // python.bnf:85
                 if self.input.token() == Self::ELSE {
                     self.advance(Self::STARTS);
                     self.expect(Self::COLON, Self::STARTS)?;
-                    orelse = rdp::Some(self.block()?); // python.bnf:85
+                    orelse = rdp::Some(self.block(rdp_depth)?); // python.bnf:85
                 }
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::While { test, body, orelse, span: self.input.cx().span_from(rdp_start) }; // python.bnf:85
@@ -3879,19 +3879,19 @@ impl<'src> RdpParser<'src, '_> {
                 let mut finalbody: rdp::Option<Vec<ast::Stmt<'src>>> = rdp::None; // python.bnf:88
                 self.advance(Self::STARTS);
                 self.expect(Self::COLON, Self::STARTS)?;
-                body = self.block()?; // python.bnf:86
+                body = self.block(rdp_depth)?; // python.bnf:86
                 match self.input.token() {
                     Self::EXCEPT => {
                         match self.input.token() {
-                            Self::EXCEPT if self.attempt(Self::trial_in_compound_stmt_2)? => {
-                                rdp::push(&mut handlers, self.star_handler()?); // python.bnf:87
-                                while self.input.token() == Self::EXCEPT && self.attempt(Self::trial_in_compound_stmt_3)? {
-                                    rdp::push(&mut handlers, self.star_handler()?); // python.bnf:87
+                            Self::EXCEPT if self.attempt(Self::trial_in_compound_stmt_2, rdp_depth)? => {
+                                rdp::push(&mut handlers, self.star_handler(rdp_depth)?); // python.bnf:87
+                                while self.input.token() == Self::EXCEPT && self.attempt(Self::trial_in_compound_stmt_3, rdp_depth)? {
+                                    rdp::push(&mut handlers, self.star_handler(rdp_depth)?); // python.bnf:87
                                 }
                             }
                             Self::EXCEPT => {
                                 loop {
-                                    rdp::push(&mut handlers, self.handler()?); // python.bnf:87
+                                    rdp::push(&mut handlers, self.handler(rdp_depth)?); // python.bnf:87
                                     if self.input.token() != Self::EXCEPT {
                                         break;
                                     }
@@ -3902,18 +3902,18 @@ impl<'src> RdpParser<'src, '_> {
                         if self.input.token() == Self::ELSE {
                             self.advance(Self::STARTS);
                             self.expect(Self::COLON, Self::STARTS)?;
-                            orelse = rdp::Some(self.block()?); // python.bnf:88
+                            orelse = rdp::Some(self.block(rdp_depth)?); // python.bnf:88
                         }
                         if self.input.token() == Self::FINALLY {
                             self.advance(Self::STARTS);
                             self.expect(Self::COLON, Self::STARTS)?;
-                            finalbody = rdp::Some(self.block()?); // python.bnf:88
+                            finalbody = rdp::Some(self.block(rdp_depth)?); // python.bnf:88
                         }
                     }
                     Self::FINALLY => {
                         self.advance(Self::STARTS);
                         self.expect(Self::COLON, Self::STARTS)?;
-                        finalbody = rdp::Some(self.block()?); // python.bnf:89
+                        finalbody = rdp::Some(self.block(rdp_depth)?); // python.bnf:89
                     }
                     _ => return Err(self.input.unexpected()),
                 }
@@ -3924,61 +3924,61 @@ impl<'src> RdpParser<'src, '_> {
                 let mut decorators: rdp::Vec<ast::Decorator<'src>> = rdp::Vec::new(); // python.bnf:91
                 let mut definition: rdp::Box<ast::Stmt<'src>>; // python.bnf:91
                 loop {
-                    rdp::push(&mut decorators, self.decorator()?); // python.bnf:91
+                    rdp::push(&mut decorators, self.decorator(rdp_depth)?); // python.bnf:91
                     if self.input.token() != Self::AT {
                         break;
                     }
                 }
-                definition = rdp::Box::new(self.definition()?); // python.bnf:91
+                definition = rdp::Box::new(self.definition(rdp_depth)?); // python.bnf:91
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::Decorated { decorators, definition, span: self.input.cx().span_from(rdp_start) }; // python.bnf:91
             }
             Self::ASYNC | Self::DEF | Self::CLASS => {
-                result = self.definition()?; // python.bnf:94
+                result = self.definition(rdp_depth)?; // python.bnf:94
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:94
+        rdp::ok(result) // python.bnf:94
     }
 
     // clause             ::= 'elif' expr:test ':' block:body => Elif .
-    fn clause(&mut self) -> rdp::Parsed<ast::Clause<'src>> { // python.bnf:97
-        self.input.enter()?;
+    fn clause(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Clause<'src>> { // python.bnf:97
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Clause<'src>; // python.bnf:97
         let mut test: ast::Expr<'src>; // python.bnf:97
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:97
         self.expect(Self::ELIF, Self::STARTS)?;
-        test = self.expr(0)?; // python.bnf:97
+        test = self.expr(0, rdp_depth)?; // python.bnf:97
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:97
+        body = self.block(rdp_depth)?; // python.bnf:97
         self.height.add(Self::CLAUSE_LEVEL, self.input.cx())?;
         result = ast::Clause::Elif { test, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:97
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:97
+        rdp::ok(result) // python.bnf:97
     }
 
     // else_clause:Clause ::= 'else' ':' block:body => Else .
-    fn else_clause(&mut self) -> rdp::Parsed<ast::Clause<'src>> { // python.bnf:98
-        self.input.enter()?;
+    fn else_clause(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Clause<'src>> { // python.bnf:98
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Clause<'src>; // python.bnf:98
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:98
         self.expect(Self::ELSE, Self::STARTS)?;
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:98
+        body = self.block(rdp_depth)?; // python.bnf:98
         self.height.add(Self::CLAUSE_LEVEL, self.input.cx())?;
         result = ast::Clause::Else { body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:98
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:98
+        rdp::ok(result) // python.bnf:98
     }
 
     // handler              ::= 'except' [ expression:kind [ 'as' ID:name ] ] ':' block:body => Except .
-    fn handler(&mut self) -> rdp::Parsed<ast::Handler<'src>> { // python.bnf:101
-        self.input.enter()?;
+    fn handler(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Handler<'src>> { // python.bnf:101
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Handler<'src>; // python.bnf:101
@@ -3994,7 +3994,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START) {
-            kind = rdp::Some(self.expr(3)?); // python.bnf:101
+            kind = rdp::Some(self.expr(3, rdp_depth)?); // python.bnf:101
             if self.input.token() == Self::AS {
                 self.advance(Self::STARTS);
                 self.soften();
@@ -4002,17 +4002,17 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:101
+        body = self.block(rdp_depth)?; // python.bnf:101
         self.height.add(Self::HANDLER_LEVEL, self.input.cx())?;
         result = ast::Handler::Except { kind, name, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:101
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:101
+        rdp::ok(result) // python.bnf:101
     }
 
     // star_handler:Handler ::= 'except' '*' ~ expression:kind [ 'as' ID:name ] ':' block:body
     //                          => ExceptStar .
-    fn star_handler(&mut self) -> rdp::Parsed<ast::Handler<'src>> { // python.bnf:102
-        self.input.enter()?;
+    fn star_handler(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Handler<'src>> { // python.bnf:102
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Handler<'src>; // python.bnf:102
@@ -4021,33 +4021,33 @@ impl<'src> RdpParser<'src, '_> {
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:102
         self.expect(Self::EXCEPT, Self::STARTS)?;
         self.expect(Self::STAR, Self::STARTS)?;
-        kind = self.expr(3)?; // python.bnf:102
+        kind = self.expr(3, rdp_depth)?; // python.bnf:102
         if self.input.token() == Self::AS {
             self.advance(Self::STARTS);
             self.soften();
             name = rdp::Some(self.expect_text(Self::ID, Self::STARTS)?); // python.bnf:102
         }
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:102
+        body = self.block(rdp_depth)?; // python.bnf:102
         self.height.add(Self::HANDLER_LEVEL, self.input.cx())?;
         result = ast::Handler::ExceptStar { kind, name, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:102
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:103
+        rdp::ok(result) // python.bnf:103
     }
 
     // async ::= 'async' => Async .
-    fn r#async(&mut self) -> rdp::Parsed<ast::Async> { // python.bnf:106
-        self.input.enter()?;
+    fn r#async(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Async> { // python.bnf:106
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Async; // python.bnf:106
         self.expect(Self::ASYNC, self.scanner())?;
         result = ast::Async::Async; // python.bnf:106
-        self.input.leave_with(result) // python.bnf:106
+        rdp::ok(result) // python.bnf:106
     }
 
     // for_stmt:Stmt ::= [ async:is_async ] 'for' ~ boxed_targets:target 'in' boxed_expressions:iter
     //                   ':' block:body [ 'else' ':' block:orelse ] => For .
-    fn for_stmt(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:108
-        self.input.enter()?;
+    fn for_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:108
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:108
@@ -4057,28 +4057,28 @@ impl<'src> RdpParser<'src, '_> {
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:109
         let mut orelse: rdp::Option<Vec<ast::Stmt<'src>>> = rdp::None; // python.bnf:109
         if self.input.token() == Self::ASYNC {
-            is_async = rdp::Some(self.r#async()?); // python.bnf:108
+            is_async = rdp::Some(self.r#async(rdp_depth)?); // python.bnf:108
         }
         self.expect(Self::FOR, Self::STARTS)?;
-        target = self.boxed_targets()?; // python.bnf:108
+        target = self.boxed_targets(rdp_depth)?; // python.bnf:108
         self.expect(Self::IN, Self::STARTS)?;
-        iter = self.boxed_expressions()?; // python.bnf:108
+        iter = self.boxed_expressions(rdp_depth)?; // python.bnf:108
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:109
+        body = self.block(rdp_depth)?; // python.bnf:109
         if self.input.token() == Self::ELSE {
             self.advance(Self::STARTS);
             self.expect(Self::COLON, Self::STARTS)?;
-            orelse = rdp::Some(self.block()?); // python.bnf:109
+            orelse = rdp::Some(self.block(rdp_depth)?); // python.bnf:109
         }
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::For { is_async, target, iter, body, orelse, span: self.input.cx().span_from(rdp_start) }; // python.bnf:108
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:109
+        rdp::ok(result) // python.bnf:109
     }
 
     // with_stmt:Stmt ::= [ async:is_async ] 'with' ~ with_items:items block:body => With .
-    fn with_stmt(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:111
-        self.input.enter()?;
+    fn with_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:111
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:111
@@ -4086,24 +4086,24 @@ impl<'src> RdpParser<'src, '_> {
         let mut items: Vec<ast::WithItem<'src>>; // python.bnf:111
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:111
         if self.input.token() == Self::ASYNC {
-            is_async = rdp::Some(self.r#async()?); // python.bnf:111
+            is_async = rdp::Some(self.r#async(rdp_depth)?); // python.bnf:111
         }
         self.expect(Self::WITH, Self::STARTS)?;
-        items = self.with_items()?; // python.bnf:111
-        body = self.block()?; // python.bnf:111
+        items = self.with_items(rdp_depth)?; // python.bnf:111
+        body = self.block(rdp_depth)?; // python.bnf:111
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::With { is_async, items, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:111
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:111
+        rdp::ok(result) // python.bnf:111
     }
 
     // with_items:Vec<WithItem> ::= with_group:result ':' ~! | with_list:result ':' .
-    fn with_items(&mut self) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:113
-        self.input.enter()?;
+    fn with_items(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:113
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<ast::WithItem<'src>>; // python.bnf:113
         match self.input.token() {
-            Self::LEFT_PAREN if self.attempt(Self::trial_in_with_items)? => {
-                result = self.with_group(Self::MAIN_MODE)?; // python.bnf:113
+            Self::LEFT_PAREN if self.attempt(Self::trial_in_with_items, rdp_depth)? => {
+                result = self.with_group(Self::MAIN_MODE, rdp_depth)?; // python.bnf:113
                 self.expect(Self::COLON, Self::STARTS)?;
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
@@ -4114,22 +4114,22 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.with_list()?; // python.bnf:113
+                result = self.with_list(rdp_depth)?; // python.bnf:113
                 self.expect(Self::COLON, Self::STARTS)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:113
+        rdp::ok(result) // python.bnf:113
     }
 
     // with_group:Vec<WithItem> ::= '(' ( with_item:+result )@','? ')' .
-    fn with_group(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:114
-        self.input.enter()?;
+    fn with_group(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:114
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let mut result: Vec<ast::WithItem<'src>> = rdp::Vec::new(); // python.bnf:114
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
         loop {
-            rdp::push(&mut result, self.with_item()?); // python.bnf:114
+            rdp::push(&mut result, self.with_item(rdp_depth)?); // python.bnf:114
             if self.input.token() != Self::COMMA {
                 break;
             }
@@ -4148,56 +4148,56 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:114
+        rdp::ok(result) // python.bnf:114
     }
 
     // with_list:Vec<WithItem>  ::= ( with_item:+result )@',' .
-    fn with_list(&mut self) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:115
-        self.input.enter()?;
+    fn with_list(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::WithItem<'src>>> { // python.bnf:115
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<ast::WithItem<'src>> = rdp::Vec::new(); // python.bnf:115
         loop {
-            rdp::push(&mut result, self.with_item()?); // python.bnf:115
+            rdp::push(&mut result, self.with_item(rdp_depth)?); // python.bnf:115
             if self.input.token() != Self::COMMA {
                 break;
             }
             self.advance(Self::STARTS);
         }
-        self.input.leave_with(result) // python.bnf:115
+        rdp::ok(result) // python.bnf:115
     }
 
     // with_item ::= expression:context_expr [ 'as' target:optional_vars ] .
-    fn with_item(&mut self) -> rdp::Parsed<ast::WithItem<'src>> { // python.bnf:118
-        self.input.enter()?;
+    fn with_item(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::WithItem<'src>> { // python.bnf:118
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::WithItem<'src>; // python.bnf:118
         let mut context_expr: ast::Expr<'src>; // python.bnf:118
         let mut optional_vars: rdp::Option<ast::Expr<'src>> = rdp::None; // python.bnf:118
-        context_expr = self.expr(3)?; // python.bnf:118
+        context_expr = self.expr(3, rdp_depth)?; // python.bnf:118
         if self.input.token() == Self::AS {
             self.advance(self.scanner());
-            optional_vars = rdp::Some(self.target()?); // python.bnf:118
+            optional_vars = rdp::Some(self.target(rdp_depth)?); // python.bnf:118
         }
         self.height.add(Self::WITH_ITEM_LEVEL, self.input.cx())?;
         result = ast::WithItem { context_expr, optional_vars, span: self.input.cx().span_from(rdp_start) }; // python.bnf:118
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:118
+        rdp::ok(result) // python.bnf:118
     }
 
     // decorator ::= '@' expr:value EOLN .
-    fn decorator(&mut self) -> rdp::Parsed<ast::Decorator<'src>> { // python.bnf:121
-        self.input.enter()?;
+    fn decorator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Decorator<'src>> { // python.bnf:121
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Decorator<'src>; // python.bnf:121
         let mut value: ast::Expr<'src>; // python.bnf:121
         self.expect(Self::AT, Self::STARTS)?;
-        value = self.expr(0)?; // python.bnf:121
+        value = self.expr(0, rdp_depth)?; // python.bnf:121
         self.expect_line(Self::EOLN)?;
         self.height.add(Self::DECORATOR_LEVEL, self.input.cx())?;
         result = ast::Decorator { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:121
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:121
+        rdp::ok(result) // python.bnf:121
     }
 
     // definition:Stmt ::= [ async:is_async ] 'def' ID:name [ type_params:type_params ]
@@ -4205,8 +4205,8 @@ impl<'src> RdpParser<'src, '_> {
     //                     ':' block:body => FunctionDef
     //                   | 'class' ID:name [ type_params:type_params ]
     //                     [ bases:bases ] ':' block:body => ClassDef .
-    fn definition(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:123
-        self.input.enter()?;
+    fn definition(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:123
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:123
@@ -4219,21 +4219,21 @@ impl<'src> RdpParser<'src, '_> {
                 let mut returns: rdp::Option<Box<ast::Expr<'src>>> = rdp::None; // python.bnf:124
                 let mut body: Vec<ast::Stmt<'src>>; // python.bnf:125
                 if self.input.token() == Self::ASYNC {
-                    is_async = rdp::Some(self.r#async()?); // python.bnf:123
+                    is_async = rdp::Some(self.r#async(rdp_depth)?); // python.bnf:123
                 }
                 self.expect(Self::DEF, Self::STARTS)?;
                 self.soften();
                 name = self.expect_text(Self::ID, Self::STARTS)?; // python.bnf:123
                 if self.input.token() == Self::LEFT_BRACKET {
-                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE)?); // python.bnf:123
+                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE, rdp_depth)?); // python.bnf:123
                 }
-                parameters = self.parameters(Self::MAIN_MODE)?; // python.bnf:124
+                parameters = self.parameters(Self::MAIN_MODE, rdp_depth)?; // python.bnf:124
                 if self.input.token() == Self::MINUS_GREATER {
                     self.advance(Self::STARTS);
-                    returns = rdp::Some(self.boxed_expression()?); // python.bnf:124
+                    returns = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:124
                 }
                 self.expect(Self::COLON, Self::STARTS)?;
-                body = self.block()?; // python.bnf:125
+                body = self.block(rdp_depth)?; // python.bnf:125
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::FunctionDef { is_async, name, type_params, parameters, returns, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:123
             }
@@ -4246,38 +4246,38 @@ impl<'src> RdpParser<'src, '_> {
                 self.soften();
                 name = self.expect_text(Self::ID, Self::STARTS)?; // python.bnf:126
                 if self.input.token() == Self::LEFT_BRACKET {
-                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE)?); // python.bnf:126
+                    type_params = rdp::Some(self.type_params(Self::MAIN_MODE, rdp_depth)?); // python.bnf:126
                 }
                 if self.input.token() == Self::LEFT_PAREN {
-                    bases = rdp::Some(self.bases()?); // python.bnf:127
+                    bases = rdp::Some(self.bases(rdp_depth)?); // python.bnf:127
                 }
                 self.expect(Self::COLON, Self::STARTS)?;
-                body = self.block()?; // python.bnf:127
+                body = self.block(rdp_depth)?; // python.bnf:127
                 self.height.add(Self::STMT_LEVEL, self.input.cx())?;
                 result = ast::Stmt::ClassDef { name, type_params, bases, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:126
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:127
+        rdp::ok(result) // python.bnf:127
     }
 
     // bases:Vec<Argument> ::= arguments:result [* … *] .
-    fn bases(&mut self) -> rdp::Parsed<Vec<ast::Argument<'src>>> { // python.bnf:129
-        self.input.enter()?;
+    fn bases(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Argument<'src>>> { // python.bnf:129
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Vec<ast::Argument<'src>>; // python.bnf:129
-        result = self.arguments(Self::MAIN_MODE)?; // python.bnf:129
+        result = self.arguments(Self::MAIN_MODE, rdp_depth)?; // python.bnf:129
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::bases(cx, &result); // python.bnf:129
-        self.input.leave_with(result) // python.bnf:129
+        rdp::ok(result) // python.bnf:129
     }
 
     // parameters:Vec<Parameter> ::= '(' ( parameter:+result )0@','? ')'
     //                               [* … *] .
-    fn parameters(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Parameter<'src>>> { // python.bnf:131
-        self.input.enter()?;
+    fn parameters(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Parameter<'src>>> { // python.bnf:131
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
         let mut result: Vec<ast::Parameter<'src>> = rdp::Vec::new(); // python.bnf:131
@@ -4285,7 +4285,7 @@ impl<'src> RdpParser<'src, '_> {
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::SLASH | Self::STAR_STAR
             | Self::MATCH | Self::CASE | Self::UNDERSCORE) {
             loop {
-                rdp::push(&mut result, self.parameter()?); // python.bnf:131
+                rdp::push(&mut result, self.parameter(rdp_depth)?); // python.bnf:131
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -4302,15 +4302,15 @@ impl<'src> RdpParser<'src, '_> {
         let cx = self.input.cx();
         check::parameters(cx, &result); // python.bnf:132
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:132
+        rdp::ok(result) // python.bnf:132
     }
 
     // parameter ::= ID:name [ ':' boxed_expression:annotation ] [ '=' boxed_expression:default ] => Named
     //             | '/'                                                => Slash
     //             | '*' [ ID:name [ ':' star_annotation:annotation ] ] => Star
     //             | '**' ID:name [ ':' boxed_expression:annotation ]   => DoubleStar .
-    fn parameter(&mut self) -> rdp::Parsed<ast::Parameter<'src>> { // python.bnf:135
-        self.input.enter()?;
+    fn parameter(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Parameter<'src>> { // python.bnf:135
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Parameter<'src>; // python.bnf:135
@@ -4322,11 +4322,11 @@ impl<'src> RdpParser<'src, '_> {
                 name = self.take(Self::PARENTHESIZED_STARTS); // python.bnf:135
                 if self.input.token() == Self::COLON {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    annotation = rdp::Some(self.boxed_expression()?); // python.bnf:135
+                    annotation = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:135
                 }
                 if self.input.token() == Self::EQUAL {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    default = rdp::Some(self.boxed_expression()?); // python.bnf:135
+                    default = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:135
                 }
                 self.height.add(Self::PARAMETER_LEVEL, self.input.cx())?;
                 result = ast::Parameter::Named { name, annotation, default, span: self.input.cx().span_from(rdp_start) }; // python.bnf:135
@@ -4344,7 +4344,7 @@ impl<'src> RdpParser<'src, '_> {
                     name = rdp::Some(self.take(Self::PARENTHESIZED_STARTS)); // python.bnf:137
                     if self.input.token() == Self::COLON {
                         self.advance(Self::PARENTHESIZED_STARTS);
-                        annotation = rdp::Some(self.star_annotation()?); // python.bnf:137
+                        annotation = rdp::Some(self.star_annotation(rdp_depth)?); // python.bnf:137
                     }
                 }
                 self.height.add(Self::PARAMETER_LEVEL, self.input.cx())?;
@@ -4358,7 +4358,7 @@ impl<'src> RdpParser<'src, '_> {
                 name = self.expect_text(Self::ID, Self::PARENTHESIZED_STARTS)?; // python.bnf:138
                 if self.input.token() == Self::COLON {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    annotation = rdp::Some(self.boxed_expression()?); // python.bnf:138
+                    annotation = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:138
                 }
                 self.height.add(Self::PARAMETER_LEVEL, self.input.cx())?;
                 result = ast::Parameter::DoubleStar { name, annotation, span: self.input.cx().span_from(rdp_start) }; // python.bnf:138
@@ -4366,17 +4366,17 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:138
+        rdp::ok(result) // python.bnf:138
     }
 
     // type_params:Vec<TypeParam> ::= '[' ( type_param:+result )@','? ']' .
-    fn type_params(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::TypeParam<'src>>> { // python.bnf:140
-        self.input.enter()?;
+    fn type_params(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::TypeParam<'src>>> { // python.bnf:140
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let mut result: Vec<ast::TypeParam<'src>> = rdp::Vec::new(); // python.bnf:140
         self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
         loop {
-            rdp::push(&mut result, self.type_param()?); // python.bnf:140
+            rdp::push(&mut result, self.type_param(rdp_depth)?); // python.bnf:140
             if self.input.token() != Self::COMMA {
                 break;
             }
@@ -4389,14 +4389,14 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:140
+        rdp::ok(result) // python.bnf:140
     }
 
     // type_param ::= ID:name [ ':' expression:bound ] => TypeVar
     //              | '*' ID:name                      => TypeVarTuple
     //              | '**' ID:name                     => ParamSpec .
-    fn type_param(&mut self) -> rdp::Parsed<ast::TypeParam<'src>> { // python.bnf:143
-        self.input.enter()?;
+    fn type_param(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::TypeParam<'src>> { // python.bnf:143
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::TypeParam<'src>; // python.bnf:143
@@ -4407,7 +4407,7 @@ impl<'src> RdpParser<'src, '_> {
                 name = self.take(Self::PARENTHESIZED_STARTS); // python.bnf:143
                 if self.input.token() == Self::COLON {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    bound = rdp::Some(self.expr(3)?); // python.bnf:143
+                    bound = rdp::Some(self.expr(3, rdp_depth)?); // python.bnf:143
                 }
                 self.height.add(Self::TYPE_PARAM_LEVEL, self.input.cx())?;
                 result = ast::TypeParam::TypeVar { name, bound, span: self.input.cx().span_from(rdp_start) }; // python.bnf:143
@@ -4431,24 +4431,24 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:145
+        rdp::ok(result) // python.bnf:145
     }
 
     // match_stmt:Stmt ::= 'match' subject:subject ':' EOLN ~ INDENT < match_case:cases > DEDENT => Match .
-    fn match_stmt(&mut self) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:149
-        self.input.enter()?;
+    fn match_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Stmt<'src>> { // python.bnf:149
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Stmt<'src>; // python.bnf:149
         let mut subject: ast::Expr<'src>; // python.bnf:149
         let mut cases: rdp::Vec<ast::MatchCase<'src>> = rdp::Vec::new(); // python.bnf:149
         self.expect(Self::MATCH, Self::STARTS)?;
-        subject = self.subject()?; // python.bnf:149
+        subject = self.subject(rdp_depth)?; // python.bnf:149
         self.expect(Self::COLON, Self::STARTS)?;
         self.expect_line(Self::EOLN)?;
         self.expect_line(Self::INDENT)?;
         loop {
-            rdp::push(&mut cases, self.match_case()?); // python.bnf:149
+            rdp::push(&mut cases, self.match_case(rdp_depth)?); // python.bnf:149
             if self.input.token() != Self::CASE {
                 break;
             }
@@ -4457,13 +4457,13 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::STMT_LEVEL, self.input.cx())?;
         result = ast::Stmt::Match { subject, cases, span: self.input.cx().span_from(rdp_start) }; // python.bnf:149
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:149
+        rdp::ok(result) // python.bnf:149
     }
 
     // subject:Expr ::= star_named_expression:+elts ',' ~ ( star_named_expression:+elts )0@','? => Tuple
     //                | expr:result .
-    fn subject(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:151
-        self.input.enter()?;
+    fn subject(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:151
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:151
@@ -4475,9 +4475,9 @@ impl<'src> RdpParser<'src, '_> {
             | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-            | Self::RF6_START if self.attempt(Self::trial_in_subject)? => {
+            | Self::RF6_START if self.attempt(Self::trial_in_subject, rdp_depth)? => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:151
-                rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:151
+                rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:151
                 self.expect(Self::COMMA, Self::STARTS)?;
                 if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                     | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -4488,7 +4488,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
                     loop {
-                        rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:151
+                        rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:151
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -4516,17 +4516,17 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.expr(0)?; // python.bnf:152
+                result = self.expr(0, rdp_depth)?; // python.bnf:152
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:152
+        rdp::ok(result) // python.bnf:152
     }
 
     // match_case ::= 'case' patterns:pattern [ 'if' expr:guard ] ':' block:body .
-    fn match_case(&mut self) -> rdp::Parsed<ast::MatchCase<'src>> { // python.bnf:155
-        self.input.enter()?;
+    fn match_case(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::MatchCase<'src>> { // python.bnf:155
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::MatchCase<'src>; // python.bnf:155
@@ -4534,23 +4534,23 @@ impl<'src> RdpParser<'src, '_> {
         let mut guard: rdp::Option<ast::Expr<'src>> = rdp::None; // python.bnf:155
         let mut body: Vec<ast::Stmt<'src>>; // python.bnf:155
         self.expect(Self::CASE, Self::STARTS)?;
-        pattern = self.patterns()?; // python.bnf:155
+        pattern = self.patterns(rdp_depth)?; // python.bnf:155
         if self.input.token() == Self::IF {
             self.advance(Self::STARTS);
-            guard = rdp::Some(self.expr(0)?); // python.bnf:155
+            guard = rdp::Some(self.expr(0, rdp_depth)?); // python.bnf:155
         }
         self.expect(Self::COLON, Self::STARTS)?;
-        body = self.block()?; // python.bnf:155
+        body = self.block(rdp_depth)?; // python.bnf:155
         self.height.add(Self::MATCH_CASE_LEVEL, self.input.cx())?;
         result = ast::MatchCase { pattern, guard, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:155
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:155
+        rdp::ok(result) // python.bnf:155
     }
 
     // patterns:Pattern ::= star_pattern:+patterns ',' ~ ( star_pattern:+patterns )0@','? => Sequence
     //                    | pattern:result .
-    fn patterns(&mut self) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:157
-        self.input.enter()?;
+    fn patterns(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:157
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pattern<'src>; // python.bnf:157
@@ -4560,9 +4560,9 @@ impl<'src> RdpParser<'src, '_> {
             | Self::MINUS | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER
             | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
-            | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_patterns)? => {
+            | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_patterns, rdp_depth)? => {
                 let mut patterns: rdp::Vec<ast::Pattern<'src>> = rdp::Vec::new(); // python.bnf:157
-                rdp::push(&mut patterns, self.star_pattern()?); // python.bnf:157
+                rdp::push(&mut patterns, self.star_pattern(rdp_depth)?); // python.bnf:157
                 self.expect(Self::COMMA, Self::STARTS)?;
                 if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::LEFT_PAREN | Self::LEFT_BRACKET
                     | Self::MATCH | Self::CASE | Self::UNDERSCORE | Self::LEFT_BRACE
@@ -4571,7 +4571,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                     | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
                     loop {
-                        rdp::push(&mut patterns, self.star_pattern()?); // python.bnf:157
+                        rdp::push(&mut patterns, self.star_pattern(rdp_depth)?); // python.bnf:157
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -4595,29 +4595,29 @@ impl<'src> RdpParser<'src, '_> {
             | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
             | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
             | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                result = self.pattern()?; // python.bnf:158
+                result = self.pattern(rdp_depth)?; // python.bnf:158
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:158
+        rdp::ok(result) // python.bnf:158
     }
 
     // pattern ::= or_pattern:pattern 'as' ~ capture:name => As | or_pattern:result .
-    fn pattern(&mut self) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:161
-        self.input.enter()?;
+    fn pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:161
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pattern<'src>; // python.bnf:161
         let mut rdp_shared_1: ast::Pattern<'src>; // python.bnf:161
-        rdp_shared_1 = self.or_pattern()?; // python.bnf:161
+        rdp_shared_1 = self.or_pattern(rdp_depth)?; // python.bnf:161
         match self.input.token() {
             Self::AS => {
                 let mut pattern: rdp::Box<ast::Pattern<'src>>; // python.bnf:161
                 let mut name: &'src str; // python.bnf:161
                 pattern = rdp::Box::new(rdp_shared_1); // python.bnf:161
                 self.advance(self.scanner());
-                name = self.capture()?; // python.bnf:161
+                name = self.capture(rdp_depth)?; // python.bnf:161
                 self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
                 result = ast::Pattern::As { pattern, name, span: self.input.cx().span_from(rdp_start) }; // python.bnf:161
             }
@@ -4626,25 +4626,25 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:161
+        rdp::ok(result) // python.bnf:161
     }
 
     // or_pattern:Pattern ::= closed_pattern:+patterns '|' ~ ( closed_pattern:+patterns )@'|' => Or
     //                      | closed_pattern:result .
-    fn or_pattern(&mut self) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:163
-        self.input.enter()?;
+    fn or_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:163
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pattern<'src>; // python.bnf:163
         let mut rdp_shared_1: ast::Pattern<'src>; // python.bnf:163
-        rdp_shared_1 = self.closed_pattern()?; // python.bnf:163
+        rdp_shared_1 = self.closed_pattern(rdp_depth)?; // python.bnf:163
         match self.input.token() {
             Self::BAR => {
                 let mut patterns: rdp::Vec<ast::Pattern<'src>> = rdp::Vec::new(); // python.bnf:163
                 rdp::push(&mut patterns, rdp_shared_1); // python.bnf:163
                 self.advance(self.scanner());
                 loop {
-                    rdp::push(&mut patterns, self.closed_pattern()?); // python.bnf:163
+                    rdp::push(&mut patterns, self.closed_pattern(rdp_depth)?); // python.bnf:163
                     if self.input.token() != Self::BAR {
                         break;
                     }
@@ -4658,7 +4658,7 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:164
+        rdp::ok(result) // python.bnf:164
     }
 
     // closed_pattern:Pattern ::= '_' ~!                                       => Wildcard
@@ -4669,8 +4669,8 @@ impl<'src> RdpParser<'src, '_> {
     //                          | group_pattern:result
     //                          | list_pattern:result
     //                          | mapping_pattern:result .
-    fn closed_pattern(&mut self) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:166
-        self.input.enter()?;
+    fn closed_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:166
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pattern<'src>; // python.bnf:166
@@ -4680,17 +4680,17 @@ impl<'src> RdpParser<'src, '_> {
                 self.height.leaf();
                 result = ast::Pattern::Wildcard { span: self.input.cx().span_from(rdp_start) }; // python.bnf:166
             }
-            Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern)? => {
+            Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern, rdp_depth)? => {
                 let mut cls: ast::Expr<'src>; // python.bnf:167
                 let mut arguments: Vec<ast::PatternArgument<'src>>; // python.bnf:167
-                cls = self.class_name()?; // python.bnf:167
-                arguments = self.pattern_arguments(self.input.mode())?; // python.bnf:167
+                cls = self.class_name(rdp_depth)?; // python.bnf:167
+                arguments = self.pattern_arguments(self.input.mode(), rdp_depth)?; // python.bnf:167
                 self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
                 result = ast::Pattern::Class { cls, arguments, span: self.input.cx().span_from(rdp_start) }; // python.bnf:167
             }
-            Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern_)? => {
+            Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern_, rdp_depth)? => {
                 let mut value: ast::Expr<'src>; // python.bnf:168
-                value = self.dotted_name(0)?; // python.bnf:168
+                value = self.dotted_name(0, rdp_depth)?; // python.bnf:168
                 self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
                 result = ast::Pattern::Value { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:168
             }
@@ -4699,7 +4699,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
                 let mut value: ast::Expr<'src>; // python.bnf:169
-                value = self.literal()?; // python.bnf:169
+                value = self.literal(rdp_depth)?; // python.bnf:169
                 self.height.add(Self::PATTERN_LEVEL, self.input.cx())?;
                 result = ast::Pattern::Value { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:169
             }
@@ -4710,23 +4710,23 @@ impl<'src> RdpParser<'src, '_> {
                 result = ast::Pattern::Capture { name, span: self.input.cx().span_from(rdp_start) }; // python.bnf:170
             }
             Self::LEFT_PAREN => {
-                result = self.group_pattern(self.input.mode())?; // python.bnf:171
+                result = self.group_pattern(self.input.mode(), rdp_depth)?; // python.bnf:171
             }
             Self::LEFT_BRACKET => {
-                result = self.list_pattern(self.input.mode())?; // python.bnf:172
+                result = self.list_pattern(self.input.mode(), rdp_depth)?; // python.bnf:172
             }
             Self::LEFT_BRACE => {
-                result = self.mapping_pattern(self.input.mode())?; // python.bnf:173
+                result = self.mapping_pattern(self.input.mode(), rdp_depth)?; // python.bnf:173
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:173
+        rdp::ok(result) // python.bnf:173
     }
 
     // capture:&'src str    ::= ID:result [* … *] .
-    fn capture(&mut self) -> rdp::Parsed<&'src str> { // python.bnf:175
-        self.input.enter()?;
+    fn capture(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<&'src str> { // python.bnf:175
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: &'src str; // python.bnf:175
         self.soften();
@@ -4734,12 +4734,12 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::capture(cx); // python.bnf:175
-        self.input.leave_with(result) // python.bnf:175
+        rdp::ok(result) // python.bnf:175
     }
 
     // star_pattern:Pattern ::= '*' ID:name => Star | pattern:result .
-    fn star_pattern(&mut self) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:176
-        self.input.enter()?;
+    fn star_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:176
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pattern<'src>; // python.bnf:176
@@ -4758,19 +4758,19 @@ impl<'src> RdpParser<'src, '_> {
             | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
             | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
             | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                result = self.pattern()?; // python.bnf:176
+                result = self.pattern(rdp_depth)?; // python.bnf:176
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:176
+        rdp::ok(result) // python.bnf:176
     }
 
     // group_pattern:Pattern ::= '(' pattern:result ')' ~
     //                         | '(' [ star_pattern:+patterns ',' ( star_pattern:+patterns )0@','? ] ')'
     //                           => Sequence .
-    fn group_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:178
-        self.input.enter()?;
+    fn group_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:178
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
@@ -4782,8 +4782,8 @@ impl<'src> RdpParser<'src, '_> {
             | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER | Self::FLOAT
             | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
             | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
-            | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_group_pattern)? => {
-                result = self.pattern()?; // python.bnf:178
+            | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_group_pattern, rdp_depth)? => {
+                result = self.pattern(rdp_depth)?; // python.bnf:178
                 self.input.set_mode(rdp_next_mode);
                 self.expect(Self::RIGHT_PAREN, self.scanner())?;
             }
@@ -4801,7 +4801,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
                     | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                     | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
-                    rdp::push(&mut patterns, self.star_pattern()?); // python.bnf:179
+                    rdp::push(&mut patterns, self.star_pattern(rdp_depth)?); // python.bnf:179
                     self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::LEFT_PAREN | Self::LEFT_BRACKET
                         | Self::MATCH | Self::CASE | Self::UNDERSCORE | Self::LEFT_BRACE
@@ -4810,7 +4810,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                         | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
                         loop {
-                            rdp::push(&mut patterns, self.star_pattern()?); // python.bnf:179
+                            rdp::push(&mut patterns, self.star_pattern(rdp_depth)?); // python.bnf:179
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -4835,12 +4835,12 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:180
+        rdp::ok(result) // python.bnf:180
     }
 
     // list_pattern:Pattern ::= '[' ( star_pattern:patterns )0@','? ']' => Sequence .
-    fn list_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:182
-        self.input.enter()?;
+    fn list_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:182
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
@@ -4854,7 +4854,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
             loop {
-                rdp::push(&mut patterns, self.star_pattern()?); // python.bnf:182
+                rdp::push(&mut patterns, self.star_pattern(rdp_depth)?); // python.bnf:182
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -4875,13 +4875,13 @@ impl<'src> RdpParser<'src, '_> {
         result = ast::Pattern::Sequence { patterns, span: self.input.cx().span_from(rdp_start) }; // python.bnf:182
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:182
+        rdp::ok(result) // python.bnf:182
     }
 
     // mapping_pattern:Pattern ::= '{' { key_pattern:items ',' ~ }
     //                             [ key_pattern:items | '**' capture:rest [ ',' ] ] '}' => Mapping .
-    fn mapping_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:184
-        self.input.enter()?;
+    fn mapping_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pattern<'src>> { // python.bnf:184
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
@@ -4893,8 +4893,8 @@ impl<'src> RdpParser<'src, '_> {
             | Self::MINUS | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER
             | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
-            | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_mapping_pattern)? {
-            rdp::push(&mut items, self.key_pattern()?); // python.bnf:184
+            | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_mapping_pattern, rdp_depth)? {
+            rdp::push(&mut items, self.key_pattern(rdp_depth)?); // python.bnf:184
             self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
         }
         match self.input.token() {
@@ -4903,11 +4903,11 @@ impl<'src> RdpParser<'src, '_> {
             | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                rdp::push(&mut items, self.key_pattern()?); // python.bnf:185
+                rdp::push(&mut items, self.key_pattern(rdp_depth)?); // python.bnf:185
             }
             Self::STAR_STAR => {
                 self.advance(Self::PARENTHESIZED_STARTS);
-                rest = rdp::Some(self.capture()?); // python.bnf:185
+                rest = rdp::Some(self.capture(rdp_depth)?); // python.bnf:185
                 if self.input.token() == Self::COMMA {
                     self.advance(Self::PARENTHESIZED_STARTS);
                 }
@@ -4920,12 +4920,12 @@ impl<'src> RdpParser<'src, '_> {
         result = ast::Pattern::Mapping { items, rest, span: self.input.cx().span_from(rdp_start) }; // python.bnf:184
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:185
+        rdp::ok(result) // python.bnf:185
     }
 
     // key_pattern ::= ( literal:key | dotted_name:key ) ':' pattern:pattern .
-    fn key_pattern(&mut self) -> rdp::Parsed<ast::KeyPattern<'src>> { // python.bnf:188
-        self.input.enter()?;
+    fn key_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::KeyPattern<'src>> { // python.bnf:188
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::KeyPattern<'src>; // python.bnf:188
@@ -4936,19 +4936,19 @@ impl<'src> RdpParser<'src, '_> {
             | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                key = self.literal()?; // python.bnf:188
+                key = self.literal(rdp_depth)?; // python.bnf:188
             }
             Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
-                key = self.dotted_name(0)?; // python.bnf:188
+                key = self.dotted_name(0, rdp_depth)?; // python.bnf:188
             }
             _ => return Err(self.input.unexpected()),
         }
         self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-        pattern = self.pattern()?; // python.bnf:188
+        pattern = self.pattern(rdp_depth)?; // python.bnf:188
         self.height.add(Self::KEY_PATTERN_LEVEL, self.input.cx())?;
         result = ast::KeyPattern { key, pattern, span: self.input.cx().span_from(rdp_start) }; // python.bnf:188
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:188
+        rdp::ok(result) // python.bnf:188
     }
 
     // pattern_arguments:Vec<PatternArgument> ::= '(' { pattern_argument:+result ',' ~ }
@@ -4956,8 +4956,8 @@ impl<'src> RdpParser<'src, '_> {
     //                                              [ ',' ( keyword_pattern:+result )0@','? ]
     //                                            | pattern_argument:+result ]
     //                                            ')' .
-    fn pattern_arguments(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::PatternArgument<'src>>> { // python.bnf:190
-        self.input.enter()?;
+    fn pattern_arguments(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::PatternArgument<'src>>> { // python.bnf:190
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let mut result: Vec<ast::PatternArgument<'src>> = rdp::Vec::new(); // python.bnf:190
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
@@ -4966,23 +4966,23 @@ impl<'src> RdpParser<'src, '_> {
             | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER | Self::FLOAT
             | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
             | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
-            | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_pattern_arguments)? {
-            rdp::push(&mut result, self.pattern_argument()?); // python.bnf:190
+            | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_pattern_arguments, rdp_depth)? {
+            rdp::push(&mut result, self.pattern_argument(rdp_depth)?); // python.bnf:190
             self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
         }
         match self.input.token() {
-            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_pattern_arguments_)? => {
-                rdp::push(&mut result, self.keyword_pattern()?); // python.bnf:191
+            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_pattern_arguments_, rdp_depth)? => {
+                rdp::push(&mut result, self.keyword_pattern(rdp_depth)?); // python.bnf:191
                 if self.input.token() == Self::COMMA {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    if matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2)? {
+                    if matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2, rdp_depth)? {
                         loop {
-                            rdp::push(&mut result, self.keyword_pattern()?); // python.bnf:192
+                            rdp::push(&mut result, self.keyword_pattern(rdp_depth)?); // python.bnf:192
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
                             self.advance(Self::PARENTHESIZED_STARTS);
-                            if !(matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2)?) {
+                            if !(matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2, rdp_depth)?) {
                                 break;
                             }
                         }
@@ -4995,32 +4995,32 @@ impl<'src> RdpParser<'src, '_> {
             | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
             | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
             | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                rdp::push(&mut result, self.pattern_argument()?); // python.bnf:193
+                rdp::push(&mut result, self.pattern_argument(rdp_depth)?); // python.bnf:193
             }
             _ => {}
         }
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:194
+        rdp::ok(result) // python.bnf:194
     }
 
     // pattern_argument                ::= pattern => Positional .
-    fn pattern_argument(&mut self) -> rdp::Parsed<ast::PatternArgument<'src>> { // python.bnf:197
-        self.input.enter()?;
+    fn pattern_argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::PatternArgument<'src>> { // python.bnf:197
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let mut result: ast::PatternArgument<'src>; // python.bnf:197
         let mut value: ast::Pattern<'src>; // python.bnf:197
-        value = self.pattern()?; // python.bnf:197
+        value = self.pattern(rdp_depth)?; // python.bnf:197
         self.height.add(Self::PATTERN_ARGUMENT_LEVEL, self.input.cx())?;
         result = ast::PatternArgument::Positional(value); // python.bnf:197
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:197
+        rdp::ok(result) // python.bnf:197
     }
 
     // keyword_pattern:PatternArgument ::= ID:name '=' ~ pattern:pattern => Keyword .
-    fn keyword_pattern(&mut self) -> rdp::Parsed<ast::PatternArgument<'src>> { // python.bnf:198
-        self.input.enter()?;
+    fn keyword_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::PatternArgument<'src>> { // python.bnf:198
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::PatternArgument<'src>; // python.bnf:198
@@ -5029,39 +5029,39 @@ impl<'src> RdpParser<'src, '_> {
         self.soften();
         name = self.expect_text(Self::ID, Self::PARENTHESIZED_STARTS)?; // python.bnf:198
         self.expect(Self::EQUAL, Self::PARENTHESIZED_STARTS)?;
-        pattern = self.pattern()?; // python.bnf:198
+        pattern = self.pattern(rdp_depth)?; // python.bnf:198
         self.height.add(Self::PATTERN_ARGUMENT_LEVEL, self.input.cx())?;
         result = ast::PatternArgument::Keyword { name, pattern, span: self.input.cx().span_from(rdp_start) }; // python.bnf:198
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:198
+        rdp::ok(result) // python.bnf:198
     }
 
     // class_name:Expr  ::= dotted_name:result ~ | name:result .
-    fn class_name(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:202
-        self.input.enter()?;
+    fn class_name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:202
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Expr<'src>; // python.bnf:202
         match self.input.token() {
-            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_class_name)? => {
-                result = self.dotted_name(0)?; // python.bnf:202
+            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_class_name, rdp_depth)? => {
+                result = self.dotted_name(0, rdp_depth)?; // python.bnf:202
             }
             Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
-                result = self.name()?; // python.bnf:202
+                result = self.name(rdp_depth)?; // python.bnf:202
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:202
+        rdp::ok(result) // python.bnf:202
     }
 
     // dotted_name:Expr ::= dotted_name:value '.' ID:attr => Attribute
     //                    | name:value '.' ID:attr        => Attribute .
-    fn dotted_name(&mut self, rdp_level: u8) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:203
-        self.input.enter()?;
+    fn dotted_name(&mut self, rdp_level: u8, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:203
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:203
         let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:204
         let mut attr: &'src str; // python.bnf:204
-        value = rdp::Box::new(self.name()?); // python.bnf:204
+        value = rdp::Box::new(self.name(rdp_depth)?); // python.bnf:204
         self.expect(Self::DOT, self.scanner())?;
         self.soften();
         attr = self.expect_text(Self::ID, self.scanner())?; // python.bnf:204
@@ -5078,12 +5078,12 @@ impl<'src> RdpParser<'src, '_> {
             result = ast::Expr::Attribute { value, attr, span: self.input.cx().span_from(rdp_start) }; // python.bnf:203
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:204
+        rdp::ok(result) // python.bnf:204
     }
 
     // name:Expr        ::= ID:id => Name .
-    fn name(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:205
-        self.input.enter()?;
+    fn name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:205
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:205
@@ -5093,7 +5093,7 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Expr::Name { id, span: self.input.cx().span_from(rdp_start) }; // python.bnf:205
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:205
+        rdp::ok(result) // python.bnf:205
     }
 
     // literal:Expr ::= signed_real:left sum_operator:op ~ imaginary:right => BinOp
@@ -5102,53 +5102,53 @@ impl<'src> RdpParser<'src, '_> {
     //                | imaginary:result
     //                | strings:result
     //                | singleton:result .
-    fn literal(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:207
-        self.input.enter()?;
+    fn literal(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:207
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:207
         match self.input.token() {
-            Self::MINUS | Self::INTEGER | Self::FLOAT if self.attempt(Self::trial_in_literal)? => {
+            Self::MINUS | Self::INTEGER | Self::FLOAT if self.attempt(Self::trial_in_literal, rdp_depth)? => {
                 let mut left: rdp::Box<ast::Expr<'src>>; // python.bnf:207
                 let mut op: ast::Operator; // python.bnf:207
                 let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:207
-                left = rdp::Box::new(self.signed_real()?); // python.bnf:207
-                op = self.sum_operator()?; // python.bnf:207
-                right = rdp::Box::new(self.imaginary()?); // python.bnf:207
+                left = rdp::Box::new(self.signed_real(rdp_depth)?); // python.bnf:207
+                op = self.sum_operator(rdp_depth)?; // python.bnf:207
+                right = rdp::Box::new(self.imaginary(rdp_depth)?); // python.bnf:207
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::BinOp { left, op, right, span: self.input.cx().span_from(rdp_start) }; // python.bnf:207
             }
-            Self::MINUS if self.attempt(Self::trial_in_literal_)? => {
+            Self::MINUS if self.attempt(Self::trial_in_literal_, rdp_depth)? => {
                 let mut op: ast::UnaryOperator; // python.bnf:208
                 let mut operand: rdp::Box<ast::Expr<'src>>; // python.bnf:208
-                op = self.minus()?; // python.bnf:208
-                operand = rdp::Box::new(self.imaginary()?); // python.bnf:208
+                op = self.minus(rdp_depth)?; // python.bnf:208
+                operand = rdp::Box::new(self.imaginary(rdp_depth)?); // python.bnf:208
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::UnaryOp { op, operand, span: self.input.cx().span_from(rdp_start) }; // python.bnf:208
             }
             Self::MINUS | Self::INTEGER | Self::FLOAT => {
-                result = self.signed_real()?; // python.bnf:209
+                result = self.signed_real(rdp_depth)?; // python.bnf:209
             }
             Self::IMAGINARY => {
-                result = self.imaginary()?; // python.bnf:210
+                result = self.imaginary(rdp_depth)?; // python.bnf:210
             }
             Self::BYTES | Self::STRING | Self::F1_START | Self::F2_START
             | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
             | Self::RF3_START | Self::RF6_START => {
-                result = self.strings()?; // python.bnf:211
+                result = self.strings(rdp_depth)?; // python.bnf:211
             }
             Self::NONE | Self::TRUE | Self::FALSE => {
-                result = self.singleton()?; // python.bnf:212
+                result = self.singleton(rdp_depth)?; // python.bnf:212
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:212
+        rdp::ok(result) // python.bnf:212
     }
 
     // signed_real:Expr ::= minus:op real:operand => UnaryOp | real:result .
-    fn signed_real(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:214
-        self.input.enter()?;
+    fn signed_real(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:214
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:214
@@ -5156,18 +5156,18 @@ impl<'src> RdpParser<'src, '_> {
             Self::MINUS => {
                 let mut op: ast::UnaryOperator; // python.bnf:214
                 let mut operand: rdp::Box<ast::Expr<'src>>; // python.bnf:214
-                op = self.minus()?; // python.bnf:214
-                operand = rdp::Box::new(self.real()?); // python.bnf:214
+                op = self.minus(rdp_depth)?; // python.bnf:214
+                operand = rdp::Box::new(self.real(rdp_depth)?); // python.bnf:214
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::UnaryOp { op, operand, span: self.input.cx().span_from(rdp_start) }; // python.bnf:214
             }
             Self::INTEGER | Self::FLOAT => {
-                result = self.real()?; // python.bnf:214
+                result = self.real(rdp_depth)?; // python.bnf:214
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:214
+        rdp::ok(result) // python.bnf:214
     }
 
     // expr ::= expr:target ':=' expr:value [* … *]       => NamedExpr
@@ -5198,8 +5198,8 @@ impl<'src> RdpParser<'src, '_> {
     //        | parenthesized:result
     //        | list:result
     //        | braced:result .
-    fn expr(&mut self, rdp_level: u8) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:236
-        self.input.enter()?;
+    fn expr(&mut self, rdp_level: u8, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:236
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:236
@@ -5208,17 +5208,17 @@ impl<'src> RdpParser<'src, '_> {
                 let mut parameters: Vec<ast::LambdaParameter<'src>>; // python.bnf:237
                 let mut body: rdp::Box<ast::Expr<'src>>; // python.bnf:237
                 self.advance(self.scanner());
-                parameters = self.lambda_parameters()?; // python.bnf:237
+                parameters = self.lambda_parameters(rdp_depth)?; // python.bnf:237
                 self.expect(Self::COLON, self.scanner())?;
-                body = rdp::Box::new(self.expr(3)?); // python.bnf:237
+                body = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:237
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::Lambda { parameters, body, span: self.input.cx().span_from(rdp_start) }; // python.bnf:237
             }
             Self::NOT => {
                 let mut op: ast::UnaryOperator; // python.bnf:241
                 let mut operand: rdp::Box<ast::Expr<'src>>; // python.bnf:241
-                op = self.not()?; // python.bnf:241
-                operand = rdp::Box::new(self.expr(7)?); // python.bnf:241
+                op = self.not(rdp_depth)?; // python.bnf:241
+                operand = rdp::Box::new(self.expr(7, rdp_depth)?); // python.bnf:241
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 check::no_lambda(cx, &operand); // python.bnf:266
@@ -5228,8 +5228,8 @@ impl<'src> RdpParser<'src, '_> {
             Self::PLUS | Self::MINUS | Self::TILDE => {
                 let mut op: ast::UnaryOperator; // python.bnf:249
                 let mut operand: rdp::Box<ast::Expr<'src>>; // python.bnf:249
-                op = self.unary_operator()?; // python.bnf:249
-                operand = rdp::Box::new(self.expr(15)?); // python.bnf:249
+                op = self.unary_operator(rdp_depth)?; // python.bnf:249
+                operand = rdp::Box::new(self.expr(15, rdp_depth)?); // python.bnf:249
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 check::operand(cx, &operand); // python.bnf:265
@@ -5239,7 +5239,7 @@ impl<'src> RdpParser<'src, '_> {
             Self::AWAIT => {
                 let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:251
                 self.advance(self.scanner());
-                value = rdp::Box::new(self.expr(17)?); // python.bnf:251
+                value = rdp::Box::new(self.expr(17, rdp_depth)?); // python.bnf:251
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 check::awaited(cx, &value); // python.bnf:251
@@ -5255,16 +5255,16 @@ impl<'src> RdpParser<'src, '_> {
             Self::BYTES | Self::STRING | Self::F1_START | Self::F2_START
             | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
             | Self::RF3_START | Self::RF6_START => {
-                result = self.strings()?; // python.bnf:256
+                result = self.strings(rdp_depth)?; // python.bnf:256
             }
             Self::INTEGER | Self::FLOAT => {
-                result = self.real()?; // python.bnf:257
+                result = self.real(rdp_depth)?; // python.bnf:257
             }
             Self::IMAGINARY => {
-                result = self.imaginary()?; // python.bnf:258
+                result = self.imaginary(rdp_depth)?; // python.bnf:258
             }
             Self::NONE | Self::TRUE | Self::FALSE => {
-                result = self.singleton()?; // python.bnf:259
+                result = self.singleton(rdp_depth)?; // python.bnf:259
             }
             Self::DOT_DOT_DOT => {
                 self.advance(self.scanner());
@@ -5272,13 +5272,13 @@ impl<'src> RdpParser<'src, '_> {
                 result = ast::Expr::Ellipsis { span: self.input.cx().span_from(rdp_start) }; // python.bnf:260
             }
             Self::LEFT_PAREN => {
-                result = self.parenthesized(self.input.mode())?; // python.bnf:261
+                result = self.parenthesized(self.input.mode(), rdp_depth)?; // python.bnf:261
             }
             Self::LEFT_BRACKET => {
-                result = self.list(self.input.mode())?; // python.bnf:262
+                result = self.list(self.input.mode(), rdp_depth)?; // python.bnf:262
             }
             Self::LEFT_BRACE => {
-                result = self.braced(self.input.mode())?; // python.bnf:263
+                result = self.braced(self.input.mode(), rdp_depth)?; // python.bnf:263
             }
             _ => return Err(self.input.unexpected()),
         }
@@ -5289,7 +5289,7 @@ impl<'src> RdpParser<'src, '_> {
                     let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:236
                     target = rdp::Box::new(result); // python.bnf:236
                     self.advance(self.scanner());
-                    value = rdp::Box::new(self.expr(3)?); // python.bnf:236
+                    value = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:236
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::named(cx, &target); // python.bnf:236
@@ -5305,12 +5305,12 @@ impl<'src> RdpParser<'src, '_> {
                     let mut orelse: rdp::Box<ast::Expr<'src>>; // python.bnf:238
                     body = rdp::Box::new(result); // python.bnf:238
                     self.advance(self.scanner());
-                    test = rdp::Box::new(self.expr(4)?); // python.bnf:238
+                    test = rdp::Box::new(self.expr(4, rdp_depth)?); // python.bnf:238
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::no_lambda(cx, &test); // python.bnf:266
                     self.expect(Self::ELSE, self.scanner())?;
-                    orelse = rdp::Box::new(self.expr(3)?); // python.bnf:238
+                    orelse = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:238
                     self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                     result = ast::Expr::IfExp { body, test, orelse, span: self.input.cx().span_from(rdp_start) }; // python.bnf:238
                 }
@@ -5319,7 +5319,7 @@ impl<'src> RdpParser<'src, '_> {
                     rdp::push(&mut values, result); // python.bnf:239
                     loop {
                         self.expect(Self::OR, self.scanner())?;
-                        rdp::push(&mut values, self.expr(5)?); // python.bnf:239
+                        rdp::push(&mut values, self.expr(5, rdp_depth)?); // python.bnf:239
                         if self.input.token() != Self::OR {
                             break;
                         }
@@ -5335,7 +5335,7 @@ impl<'src> RdpParser<'src, '_> {
                     rdp::push(&mut values, result); // python.bnf:240
                     loop {
                         self.expect(Self::AND, self.scanner())?;
-                        rdp::push(&mut values, self.expr(7)?); // python.bnf:240
+                        rdp::push(&mut values, self.expr(7, rdp_depth)?); // python.bnf:240
                         if self.input.token() != Self::AND {
                             break;
                         }
@@ -5352,7 +5352,7 @@ impl<'src> RdpParser<'src, '_> {
                     let mut comparisons: rdp::Vec<ast::Comparison<'src>> = rdp::Vec::new(); // python.bnf:242
                     left = rdp::Box::new(result); // python.bnf:242
                     loop {
-                        rdp::push(&mut comparisons, self.comparison()?); // python.bnf:242
+                        rdp::push(&mut comparisons, self.comparison(rdp_depth)?); // python.bnf:242
                         if !matches!(self.input.token(), Self::IN | Self::NOT | Self::EQUAL_EQUAL | Self::BANG_EQUAL | Self::LESS
                             | Self::LESS_EQUAL | Self::GREATER | Self::GREATER_EQUAL | Self::IS) {
                             break;
@@ -5366,8 +5366,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:243
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:243
                     left = rdp::Box::new(result); // python.bnf:243
-                    op = self.or_operator()?; // python.bnf:243
-                    right = rdp::Box::new(self.expr(9)?); // python.bnf:243
+                    op = self.or_operator(rdp_depth)?; // python.bnf:243
+                    right = rdp::Box::new(self.expr(9, rdp_depth)?); // python.bnf:243
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5379,8 +5379,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:244
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:244
                     left = rdp::Box::new(result); // python.bnf:244
-                    op = self.xor_operator()?; // python.bnf:244
-                    right = rdp::Box::new(self.expr(10)?); // python.bnf:244
+                    op = self.xor_operator(rdp_depth)?; // python.bnf:244
+                    right = rdp::Box::new(self.expr(10, rdp_depth)?); // python.bnf:244
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5392,8 +5392,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:245
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:245
                     left = rdp::Box::new(result); // python.bnf:245
-                    op = self.and_operator()?; // python.bnf:245
-                    right = rdp::Box::new(self.expr(11)?); // python.bnf:245
+                    op = self.and_operator(rdp_depth)?; // python.bnf:245
+                    right = rdp::Box::new(self.expr(11, rdp_depth)?); // python.bnf:245
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5405,8 +5405,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:246
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:246
                     left = rdp::Box::new(result); // python.bnf:246
-                    op = self.shift_operator()?; // python.bnf:246
-                    right = rdp::Box::new(self.expr(12)?); // python.bnf:246
+                    op = self.shift_operator(rdp_depth)?; // python.bnf:246
+                    right = rdp::Box::new(self.expr(12, rdp_depth)?); // python.bnf:246
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5418,8 +5418,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:247
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:247
                     left = rdp::Box::new(result); // python.bnf:247
-                    op = self.sum_operator()?; // python.bnf:247
-                    right = rdp::Box::new(self.expr(13)?); // python.bnf:247
+                    op = self.sum_operator(rdp_depth)?; // python.bnf:247
+                    right = rdp::Box::new(self.expr(13, rdp_depth)?); // python.bnf:247
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5431,8 +5431,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:248
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:248
                     left = rdp::Box::new(result); // python.bnf:248
-                    op = self.term_operator()?; // python.bnf:248
-                    right = rdp::Box::new(self.expr(14)?); // python.bnf:248
+                    op = self.term_operator(rdp_depth)?; // python.bnf:248
+                    right = rdp::Box::new(self.expr(14, rdp_depth)?); // python.bnf:248
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5444,8 +5444,8 @@ impl<'src> RdpParser<'src, '_> {
                     let mut op: ast::Operator; // python.bnf:250
                     let mut right: rdp::Box<ast::Expr<'src>>; // python.bnf:250
                     left = rdp::Box::new(result); // python.bnf:250
-                    op = self.power_operator()?; // python.bnf:250
-                    right = rdp::Box::new(self.expr(15)?); // python.bnf:250
+                    op = self.power_operator(rdp_depth)?; // python.bnf:250
+                    right = rdp::Box::new(self.expr(15, rdp_depth)?); // python.bnf:250
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     check::operand(cx, &right); // python.bnf:265
@@ -5466,7 +5466,7 @@ impl<'src> RdpParser<'src, '_> {
                     let mut func: rdp::Box<ast::Expr<'src>>; // python.bnf:253
                     let mut arguments: Vec<ast::Argument<'src>>; // python.bnf:253
                     func = rdp::Box::new(result); // python.bnf:253
-                    arguments = self.arguments(self.input.mode())?; // python.bnf:253
+                    arguments = self.arguments(self.input.mode(), rdp_depth)?; // python.bnf:253
                     self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                     result = ast::Expr::Call { func, arguments, span: self.input.cx().span_from(rdp_start) }; // python.bnf:253
                 }
@@ -5474,7 +5474,7 @@ impl<'src> RdpParser<'src, '_> {
                     let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:254
                     let mut slice: rdp::Box<ast::Expr<'src>>; // python.bnf:254
                     value = rdp::Box::new(result); // python.bnf:254
-                    slice = rdp::Box::new(self.subscript(self.input.mode())?); // python.bnf:254
+                    slice = rdp::Box::new(self.subscript(self.input.mode(), rdp_depth)?); // python.bnf:254
                     self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                     result = ast::Expr::Subscript { value, slice, span: self.input.cx().span_from(rdp_start) }; // python.bnf:254
                 }
@@ -5482,39 +5482,39 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:263
+        rdp::ok(result) // python.bnf:263
     }
 
     // or_operator:Operator    ::= '|' => BitOr .
-    fn or_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:268
-        self.input.enter()?;
+    fn or_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:268
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:268
         self.expect(Self::BAR, self.scanner())?;
         result = ast::Operator::BitOr; // python.bnf:268
-        self.input.leave_with(result) // python.bnf:268
+        rdp::ok(result) // python.bnf:268
     }
 
     // xor_operator:Operator   ::= '^' => BitXor .
-    fn xor_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:269
-        self.input.enter()?;
+    fn xor_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:269
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:269
         self.expect(Self::CARET, self.scanner())?;
         result = ast::Operator::BitXor; // python.bnf:269
-        self.input.leave_with(result) // python.bnf:269
+        rdp::ok(result) // python.bnf:269
     }
 
     // and_operator:Operator   ::= '&' => BitAnd .
-    fn and_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:270
-        self.input.enter()?;
+    fn and_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:270
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:270
         self.expect(Self::AMPERSAND, self.scanner())?;
         result = ast::Operator::BitAnd; // python.bnf:270
-        self.input.leave_with(result) // python.bnf:270
+        rdp::ok(result) // python.bnf:270
     }
 
     // shift_operator:Operator ::= '<<' => LShift | '>>' => RShift .
-    fn shift_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:271
-        self.input.enter()?;
+    fn shift_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:271
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:271
         match self.input.token() {
             Self::LESS_LESS => {
@@ -5527,12 +5527,12 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:271
+        rdp::ok(result) // python.bnf:271
     }
 
     // sum_operator:Operator   ::= '+' => Add | '-' => Sub .
-    fn sum_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:272
-        self.input.enter()?;
+    fn sum_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:272
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:272
         match self.input.token() {
             Self::PLUS => {
@@ -5545,7 +5545,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:272
+        rdp::ok(result) // python.bnf:272
     }
 
     // term_operator:Operator  ::= '*'  => Mult
@@ -5553,8 +5553,8 @@ impl<'src> RdpParser<'src, '_> {
     //                           | '/'  => Div
     //                           | '//' => FloorDiv
     //                           | '%'  => Mod .
-    fn term_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:273
-        self.input.enter()?;
+    fn term_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:273
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:273
         match self.input.token() {
             Self::STAR => {
@@ -5579,21 +5579,21 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:277
+        rdp::ok(result) // python.bnf:277
     }
 
     // power_operator:Operator ::= '**' => Pow .
-    fn power_operator(&mut self) -> rdp::Parsed<ast::Operator> { // python.bnf:278
-        self.input.enter()?;
+    fn power_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Operator> { // python.bnf:278
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Operator; // python.bnf:278
         self.expect(Self::STAR_STAR, self.scanner())?;
         result = ast::Operator::Pow; // python.bnf:278
-        self.input.leave_with(result) // python.bnf:278
+        rdp::ok(result) // python.bnf:278
     }
 
     // unary_operator      ::= '+' => UAdd | '-' => USub | '~' => Invert .
-    fn unary_operator(&mut self) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:281
-        self.input.enter()?;
+    fn unary_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:281
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::UnaryOperator; // python.bnf:281
         match self.input.token() {
             Self::PLUS => {
@@ -5610,44 +5610,44 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:281
+        rdp::ok(result) // python.bnf:281
     }
 
     // not:UnaryOperator   ::= 'not' => Not .
-    fn not(&mut self) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:282
-        self.input.enter()?;
+    fn not(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:282
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::UnaryOperator; // python.bnf:282
         self.expect(Self::NOT, self.scanner())?;
         result = ast::UnaryOperator::Not; // python.bnf:282
-        self.input.leave_with(result) // python.bnf:282
+        rdp::ok(result) // python.bnf:282
     }
 
     // minus:UnaryOperator ::= '-' => USub .
-    fn minus(&mut self) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:283
-        self.input.enter()?;
+    fn minus(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::UnaryOperator> { // python.bnf:283
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::UnaryOperator; // python.bnf:283
         self.expect(Self::MINUS, self.scanner())?;
         result = ast::UnaryOperator::USub; // python.bnf:283
-        self.input.leave_with(result) // python.bnf:283
+        rdp::ok(result) // python.bnf:283
     }
 
     // comparison ::= comparator:op bitwise_or:right operand(right) .
-    fn comparison(&mut self) -> rdp::Parsed<ast::Comparison<'src>> { // python.bnf:286
-        self.input.enter()?;
+    fn comparison(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Comparison<'src>> { // python.bnf:286
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Comparison<'src>; // python.bnf:286
         let mut op: ast::Comparator; // python.bnf:286
         let mut right: ast::Expr<'src>; // python.bnf:286
-        op = self.comparator()?; // python.bnf:286
-        right = self.expr(8)?; // python.bnf:286
+        op = self.comparator(rdp_depth)?; // python.bnf:286
+        right = self.expr(8, rdp_depth)?; // python.bnf:286
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::operand(cx, &right); // python.bnf:265
         self.height.add(Self::COMPARISON_LEVEL, self.input.cx())?;
         result = ast::Comparison { op, right, span: self.input.cx().span_from(rdp_start) }; // python.bnf:286
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:286
+        rdp::ok(result) // python.bnf:286
     }
 
     // comparator ::= '=='          => Eq
@@ -5660,8 +5660,8 @@ impl<'src> RdpParser<'src, '_> {
     //              | 'is'          => Is
     //              | 'in'          => In
     //              | 'not' 'in'    => NotIn .
-    fn comparator(&mut self) -> rdp::Parsed<ast::Comparator> { // python.bnf:289
-        self.input.enter()?;
+    fn comparator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Comparator> { // python.bnf:289
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Comparator; // python.bnf:289
         match self.input.token() {
             Self::EQUAL_EQUAL => {
@@ -5711,19 +5711,19 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:298
+        rdp::ok(result) // python.bnf:298
     }
 
     // lambda_parameters:Vec<LambdaParameter> ::= ( lambda_parameter:+result )0@','?
     //                                            [* … *] .
-    fn lambda_parameters(&mut self) -> rdp::Parsed<Vec<ast::LambdaParameter<'src>>> { // python.bnf:300
-        self.input.enter()?;
+    fn lambda_parameters(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::LambdaParameter<'src>>> { // python.bnf:300
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Vec<ast::LambdaParameter<'src>> = rdp::Vec::new(); // python.bnf:300
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::SLASH | Self::STAR_STAR
             | Self::MATCH | Self::CASE | Self::UNDERSCORE) {
             loop {
-                rdp::push(&mut result, self.lambda_parameter()?); // python.bnf:300
+                rdp::push(&mut result, self.lambda_parameter(rdp_depth)?); // python.bnf:300
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -5737,15 +5737,15 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::parameters(cx, &result); // python.bnf:301
-        self.input.leave_with(result) // python.bnf:301
+        rdp::ok(result) // python.bnf:301
     }
 
     // lambda_parameter ::= ID:name [ '=' boxed_expression:default ] => Named
     //                    | '/'                                      => Slash
     //                    | '*' [ ID:name ]                          => Star
     //                    | '**' ID:name                             => DoubleStar .
-    fn lambda_parameter(&mut self) -> rdp::Parsed<ast::LambdaParameter<'src>> { // python.bnf:304
-        self.input.enter()?;
+    fn lambda_parameter(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::LambdaParameter<'src>> { // python.bnf:304
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::LambdaParameter<'src>; // python.bnf:304
@@ -5756,7 +5756,7 @@ impl<'src> RdpParser<'src, '_> {
                 name = self.take(self.scanner()); // python.bnf:304
                 if self.input.token() == Self::EQUAL {
                     self.advance(self.scanner());
-                    default = rdp::Some(self.boxed_expression()?); // python.bnf:304
+                    default = rdp::Some(self.boxed_expression(rdp_depth)?); // python.bnf:304
                 }
                 self.height.add(Self::LAMBDA_PARAMETER_LEVEL, self.input.cx())?;
                 result = ast::LambdaParameter::Named { name, default, span: self.input.cx().span_from(rdp_start) }; // python.bnf:304
@@ -5786,13 +5786,13 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:307
+        rdp::ok(result) // python.bnf:307
     }
 
     // yield_expression:Expr ::= 'yield' 'from' ~ expression:value  => YieldFrom
     //                         | 'yield' [ star_expressions:value ] => Yield .
-    fn yield_expression(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:309
-        self.input.enter()?;
+    fn yield_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:309
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:309
@@ -5801,7 +5801,7 @@ impl<'src> RdpParser<'src, '_> {
             Self::FROM => {
                 let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:309
                 self.advance(self.scanner());
-                value = rdp::Box::new(self.expr(3)?); // python.bnf:309
+                value = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:309
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::YieldFrom { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:309
             }
@@ -5815,25 +5815,25 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
-                    value = rdp::Some(rdp::Box::new(self.star_expressions()?)); // python.bnf:310
+                    value = rdp::Some(rdp::Box::new(self.star_expressions(rdp_depth)?)); // python.bnf:310
                 }
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::Yield { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:310
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:310
+        rdp::ok(result) // python.bnf:310
     }
 
     // star_expressions:Expr ::= star_expression:+elts ',' ~ ( star_expression:+elts )0@','? => Tuple
     //                         | star_expression:result .
-    fn star_expressions(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:312
-        self.input.enter()?;
+    fn star_expressions(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:312
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:312
         let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:312
-        rdp_shared_1 = self.star_expression()?; // python.bnf:312
+        rdp_shared_1 = self.star_expression(rdp_depth)?; // python.bnf:312
         match self.input.token() {
             Self::COMMA => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:312
@@ -5848,7 +5848,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
                     loop {
-                        rdp::push(&mut elts, self.star_expression()?); // python.bnf:312
+                        rdp::push(&mut elts, self.star_expression(rdp_depth)?); // python.bnf:312
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -5873,16 +5873,16 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:313
+        rdp::ok(result) // python.bnf:313
     }
 
     // star_expression:Expr       ::= starred:result | expression:result .
-    fn star_expression(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:315
-        self.input.enter()?;
+    fn star_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:315
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Expr<'src>; // python.bnf:315
         match self.input.token() {
             Self::STAR => {
-                result = self.starred()?; // python.bnf:315
+                result = self.starred(rdp_depth)?; // python.bnf:315
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -5892,20 +5892,20 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.expr(3)?; // python.bnf:315
+                result = self.expr(3, rdp_depth)?; // python.bnf:315
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:315
+        rdp::ok(result) // python.bnf:315
     }
 
     // star_named_expression:Expr ::= starred:result | expr:result .
-    fn star_named_expression(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:316
-        self.input.enter()?;
+    fn star_named_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:316
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: ast::Expr<'src>; // python.bnf:316
         match self.input.token() {
             Self::STAR => {
-                result = self.starred()?; // python.bnf:316
+                result = self.starred(rdp_depth)?; // python.bnf:316
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -5915,39 +5915,39 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.expr(0)?; // python.bnf:316
+                result = self.expr(0, rdp_depth)?; // python.bnf:316
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:316
+        rdp::ok(result) // python.bnf:316
     }
 
     // starred:Expr               ::= '*' bitwise_or:value operand(value) => Starred .
-    fn starred(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:317
-        self.input.enter()?;
+    fn starred(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:317
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:317
         let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:317
         self.expect(Self::STAR, self.scanner())?;
-        value = rdp::Box::new(self.expr(8)?); // python.bnf:317
+        value = rdp::Box::new(self.expr(8, rdp_depth)?); // python.bnf:317
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::operand(cx, &value); // python.bnf:265
         self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
         result = ast::Expr::Starred { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:317
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:317
+        rdp::ok(result) // python.bnf:317
     }
 
     // targets:Expr ::= target:+elts ',' ~ ( target:+elts )0@','? => Tuple | target:result .
-    fn targets(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:320
-        self.input.enter()?;
+    fn targets(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:320
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:320
         let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:320
-        rdp_shared_1 = self.target()?; // python.bnf:320
+        rdp_shared_1 = self.target(rdp_depth)?; // python.bnf:320
         match self.input.token() {
             Self::COMMA => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:320
@@ -5962,7 +5962,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
                     loop {
-                        rdp::push(&mut elts, self.target()?); // python.bnf:320
+                        rdp::push(&mut elts, self.target(rdp_depth)?); // python.bnf:320
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -5987,17 +5987,17 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:320
+        rdp::ok(result) // python.bnf:320
     }
 
     // target:Expr  ::= ( starred:result | bitwise_or:result ) [* … *] .
-    fn target(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:321
-        self.input.enter()?;
+    fn target(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:321
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:321
         match self.input.token() {
             Self::STAR => {
-                result = self.starred()?; // python.bnf:321
+                result = self.starred(rdp_depth)?; // python.bnf:321
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -6007,21 +6007,21 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.expr(8)?; // python.bnf:321
+                result = self.expr(8, rdp_depth)?; // python.bnf:321
             }
             _ => return Err(self.input.unexpected()),
         }
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::target(cx, &result); // python.bnf:321
-        self.input.leave_with(result) // python.bnf:321
+        rdp::ok(result) // python.bnf:321
     }
 
     // arguments:Vec<Argument> ::= '(' ( argument:+result )0@','?
     //                             [* … *] ')'
     //                             [* … *] .
-    fn arguments(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Argument<'src>>> { // python.bnf:325
-        self.input.enter()?;
+    fn arguments(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Argument<'src>>> { // python.bnf:325
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
         let mut result: Vec<ast::Argument<'src>> = rdp::Vec::new(); // python.bnf:325
@@ -6035,7 +6035,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
             | Self::RF3_START | Self::RF6_START) {
             loop {
-                rdp::push(&mut result, self.argument()?); // python.bnf:325
+                rdp::push(&mut result, self.argument(rdp_depth)?); // python.bnf:325
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -6060,31 +6060,31 @@ impl<'src> RdpParser<'src, '_> {
         let cx = self.input.cx();
         check::arguments(cx, last, &mut result); // python.bnf:327
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:327
+        rdp::ok(result) // python.bnf:327
     }
 
     // argument ::= ID:name '=' ~ boxed_expression:value => Keyword
     //            | '**' boxed_expression:value          => DoubleStar
     //            | positional .
-    fn argument(&mut self) -> rdp::Parsed<ast::Argument<'src>> { // python.bnf:330
-        self.input.enter()?;
+    fn argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Argument<'src>> { // python.bnf:330
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Argument<'src>; // python.bnf:330
         match self.input.token() {
-            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_argument)? => {
+            Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_argument, rdp_depth)? => {
                 let mut name: &'src str; // python.bnf:330
                 let mut value: Box<ast::Expr<'src>>; // python.bnf:330
                 name = self.take(Self::PARENTHESIZED_STARTS); // python.bnf:330
                 self.expect(Self::EQUAL, Self::PARENTHESIZED_STARTS)?;
-                value = self.boxed_expression()?; // python.bnf:330
+                value = self.boxed_expression(rdp_depth)?; // python.bnf:330
                 self.height.add(Self::ARGUMENT_LEVEL, self.input.cx())?;
                 result = ast::Argument::Keyword { name, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:330
             }
             Self::STAR_STAR => {
                 let mut value: Box<ast::Expr<'src>>; // python.bnf:331
                 self.advance(Self::PARENTHESIZED_STARTS);
-                value = self.boxed_expression()?; // python.bnf:331
+                value = self.boxed_expression(rdp_depth)?; // python.bnf:331
                 self.height.add(Self::ARGUMENT_LEVEL, self.input.cx())?;
                 result = ast::Argument::DoubleStar { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:331
             }
@@ -6097,21 +6097,21 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut value: ast::Expr<'src>; // python.bnf:332
-                value = self.positional()?; // python.bnf:332
+                value = self.positional(rdp_depth)?; // python.bnf:332
                 self.height.add(Self::ARGUMENT_LEVEL, self.input.cx())?;
                 result = ast::Argument::Positional(value); // python.bnf:332
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:332
+        rdp::ok(result) // python.bnf:332
     }
 
     // positional:Expr ::= expr:elt < comprehension:generators > ~ => GeneratorExp
     //                   | expr:result
     //                   | unpacked:result .
-    fn positional(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:334
-        self.input.enter()?;
+    fn positional(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:334
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:334
@@ -6125,14 +6125,14 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:334
-                rdp_shared_1 = self.expr(0)?; // python.bnf:334
+                rdp_shared_1 = self.expr(0, rdp_depth)?; // python.bnf:334
                 match self.input.token() {
-                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_positional)? => {
+                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_positional, rdp_depth)? => {
                         let mut elt: rdp::Box<ast::Expr<'src>>; // python.bnf:334
                         let mut generators: rdp::Vec<ast::Comprehension<'src>> = rdp::Vec::new(); // python.bnf:334
                         elt = rdp::Box::new(rdp_shared_1); // python.bnf:334
                         loop {
-                            rdp::push(&mut generators, self.comprehension()?); // python.bnf:334
+                            rdp::push(&mut generators, self.comprehension(rdp_depth)?); // python.bnf:334
                             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                 break;
                             }
@@ -6146,47 +6146,47 @@ impl<'src> RdpParser<'src, '_> {
                 }
             }
             Self::STAR => {
-                result = self.unpacked()?; // python.bnf:336
+                result = self.unpacked(rdp_depth)?; // python.bnf:336
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:336
+        rdp::ok(result) // python.bnf:336
     }
 
     // unpacked:Expr ::= '*' expression:value => Starred .
-    fn unpacked(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:338
-        self.input.enter()?;
+    fn unpacked(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:338
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:338
         let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:338
         self.expect(Self::STAR, Self::PARENTHESIZED_STARTS)?;
-        value = rdp::Box::new(self.expr(3)?); // python.bnf:338
+        value = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:338
         self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
         result = ast::Expr::Starred { value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:338
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:338
+        rdp::ok(result) // python.bnf:338
     }
 
     // subscript:Expr ::= '[' slices:result ']' .
-    fn subscript(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:340
-        self.input.enter()?;
+    fn subscript(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:340
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let mut result: ast::Expr<'src>; // python.bnf:340
         self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
-        result = self.slices()?; // python.bnf:340
+        result = self.slices(rdp_depth)?; // python.bnf:340
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:340
+        rdp::ok(result) // python.bnf:340
     }
 
     // slices:Expr ::= slice:+elts ',' ~ ( slice:+elts | unpacked:+elts )0@','?      => Tuple
     //               | slice:result
     //               | unpacked:+elts [ ',' ( slice:+elts | unpacked:+elts )0@','? ] => Tuple .
-    fn slices(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:342
-        self.input.enter()?;
+    fn slices(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:342
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:342
@@ -6200,7 +6200,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:342
-                rdp_shared_1 = self.slice()?; // python.bnf:342
+                rdp_shared_1 = self.slice(rdp_depth)?; // python.bnf:342
                 match self.input.token() {
                     Self::COMMA => {
                         let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:342
@@ -6224,10 +6224,10 @@ impl<'src> RdpParser<'src, '_> {
                                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                     | Self::RF6_START => {
-                                        rdp::push(&mut elts, self.slice()?); // python.bnf:342
+                                        rdp::push(&mut elts, self.slice(rdp_depth)?); // python.bnf:342
                                     }
                                     Self::STAR => {
-                                        rdp::push(&mut elts, self.unpacked()?); // python.bnf:342
+                                        rdp::push(&mut elts, self.unpacked(rdp_depth)?); // python.bnf:342
                                     }
                                     _ => return Err(self.input.unexpected()),
                                 }
@@ -6257,7 +6257,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::STAR => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:344
-                rdp::push(&mut elts, self.unpacked()?); // python.bnf:344
+                rdp::push(&mut elts, self.unpacked(rdp_depth)?); // python.bnf:344
                 if self.input.token() == Self::COMMA {
                     self.advance(Self::PARENTHESIZED_STARTS);
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::COLON | Self::DOT_DOT_DOT | Self::STAR
@@ -6278,10 +6278,10 @@ impl<'src> RdpParser<'src, '_> {
                                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                 | Self::RF6_START => {
-                                    rdp::push(&mut elts, self.slice()?); // python.bnf:344
+                                    rdp::push(&mut elts, self.slice(rdp_depth)?); // python.bnf:344
                                 }
                                 Self::STAR => {
-                                    rdp::push(&mut elts, self.unpacked()?); // python.bnf:344
+                                    rdp::push(&mut elts, self.unpacked(rdp_depth)?); // python.bnf:344
                                 }
                                 _ => return Err(self.input.unexpected()),
                             }
@@ -6308,13 +6308,13 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:344
+        rdp::ok(result) // python.bnf:344
     }
 
     // slice:Expr ::= [ expression:lower ] ':' ~ [ expression:upper ] [ ':' [ expression:step ] ] => Slice
     //              | expr:result .
-    fn slice(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:346
-        self.input.enter()?;
+    fn slice(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:346
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:346
@@ -6326,7 +6326,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-            | Self::RF6_START if self.attempt(Self::trial_in_slice)? => {
+            | Self::RF6_START if self.attempt(Self::trial_in_slice, rdp_depth)? => {
                 let mut lower: rdp::Option<rdp::Box<ast::Expr<'src>>> = rdp::None; // python.bnf:346
                 let mut upper: rdp::Option<rdp::Box<ast::Expr<'src>>> = rdp::None; // python.bnf:346
                 let mut step: rdp::Option<rdp::Box<ast::Expr<'src>>> = rdp::None; // python.bnf:346
@@ -6338,7 +6338,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
-                    lower = rdp::Some(rdp::Box::new(self.expr(3)?)); // python.bnf:346
+                    lower = rdp::Some(rdp::Box::new(self.expr(3, rdp_depth)?)); // python.bnf:346
                 }
                 self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
                 if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
@@ -6349,7 +6349,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                     | Self::RF6_START) {
-                    upper = rdp::Some(rdp::Box::new(self.expr(3)?)); // python.bnf:346
+                    upper = rdp::Some(rdp::Box::new(self.expr(3, rdp_depth)?)); // python.bnf:346
                 }
                 if self.input.token() == Self::COLON {
                     self.advance(Self::PARENTHESIZED_STARTS);
@@ -6361,7 +6361,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                         | Self::RF6_START) {
-                        step = rdp::Some(rdp::Box::new(self.expr(3)?)); // python.bnf:346
+                        step = rdp::Some(rdp::Box::new(self.expr(3, rdp_depth)?)); // python.bnf:346
                     }
                 }
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
@@ -6375,17 +6375,17 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                result = self.expr(0)?; // python.bnf:347
+                result = self.expr(0, rdp_depth)?; // python.bnf:347
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:347
+        rdp::ok(result) // python.bnf:347
     }
 
     // singleton:Expr ::= 'None' => None | 'True' => True | 'False' => False .
-    fn singleton(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:351
-        self.input.enter()?;
+    fn singleton(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:351
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:351
@@ -6408,13 +6408,13 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:351
+        rdp::ok(result) // python.bnf:351
     }
 
     // real:Expr      ::= INTEGER:text [* … *] => Int
     //                  | FLOAT:text [* … *]   => Float .
-    fn real(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:353
-        self.input.enter()?;
+    fn real(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:353
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:353
@@ -6440,12 +6440,12 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:354
+        rdp::ok(result) // python.bnf:354
     }
 
     // imaginary:Expr ::= IMAGINARY:text [* … *] => Imaginary .
-    fn imaginary(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:355
-        self.input.enter()?;
+    fn imaginary(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:355
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:355
@@ -6457,7 +6457,7 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Expr::Imaginary { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:355
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:355
+        rdp::ok(result) // python.bnf:355
     }
 
     // parenthesized:Expr ::= '(' expr:+elts ',' ~ ( star_named_expression:+elts )0@','? ')' => Tuple
@@ -6466,18 +6466,18 @@ impl<'src> RdpParser<'src, '_> {
     //                      | '(' expr:elt < comprehension:generators > ~ ')' => GeneratorExp
     //                      | '(' yield_expression:result ~ ')'
     //                      | '(' expr:result ')' .
-    fn parenthesized(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:357
-        self.input.enter()?;
+    fn parenthesized(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:357
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:357
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
         match self.input.token() {
-            Self::STAR | Self::RIGHT_PAREN if self.attempt(Self::trial_in_parenthesized)? => {
+            Self::STAR | Self::RIGHT_PAREN if self.attempt(Self::trial_in_parenthesized, rdp_depth)? => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:358
                 if self.input.token() == Self::STAR {
-                    rdp::push(&mut elts, self.starred()?); // python.bnf:358
+                    rdp::push(&mut elts, self.starred(rdp_depth)?); // python.bnf:358
                     self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                         | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -6488,7 +6488,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                         | Self::RF6_START) {
                         loop {
-                            rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:358
+                            rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:358
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -6511,8 +6511,8 @@ impl<'src> RdpParser<'src, '_> {
                 self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                 result = ast::Expr::Tuple { elts, span: self.input.cx().span_from(rdp_start) }; // python.bnf:358
             }
-            Self::YIELD if self.attempt(Self::trial_in_parenthesized_)? => {
-                result = self.yield_expression()?; // python.bnf:361
+            Self::YIELD if self.attempt(Self::trial_in_parenthesized_, rdp_depth)? => {
+                result = self.yield_expression(rdp_depth)?; // python.bnf:361
                 self.input.set_mode(rdp_next_mode);
                 self.expect(Self::RIGHT_PAREN, self.scanner())?;
             }
@@ -6525,7 +6525,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_2: ast::Expr<'src>; // python.bnf:357
-                rdp_shared_2 = self.expr(0)?; // python.bnf:357
+                rdp_shared_2 = self.expr(0, rdp_depth)?; // python.bnf:357
                 match self.input.token() {
                     Self::COMMA => {
                         let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:357
@@ -6540,7 +6540,7 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                             | Self::RF6_START) {
                             loop {
-                                rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:357
+                                rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:357
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
@@ -6562,12 +6562,12 @@ impl<'src> RdpParser<'src, '_> {
                         self.height.add(Self::EXPR_LEVEL, self.input.cx())?;
                         result = ast::Expr::Tuple { elts, span: self.input.cx().span_from(rdp_start) }; // python.bnf:357
                     }
-                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_parenthesized_2)? => {
+                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_parenthesized_2, rdp_depth)? => {
                         let mut elt: rdp::Box<ast::Expr<'src>>; // python.bnf:360
                         let mut generators: rdp::Vec<ast::Comprehension<'src>> = rdp::Vec::new(); // python.bnf:360
                         elt = rdp::Box::new(rdp_shared_2); // python.bnf:360
                         loop {
-                            rdp::push(&mut generators, self.comprehension()?); // python.bnf:360
+                            rdp::push(&mut generators, self.comprehension(rdp_depth)?); // python.bnf:360
                             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                 break;
                             }
@@ -6589,24 +6589,24 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:362
+        rdp::ok(result) // python.bnf:362
     }
 
     // list:Expr ::= '[' expr:elt < comprehension:generators > ~ ']'                  => ListComp
     //             | '[' [ starred:+elts [ ',' ( star_named_expression:+elts )0@','? ] ] ']' ~ => List
     //             | '[' expr:+elts [ ',' ( star_named_expression:+elts )0@','? ] ']' => List .
-    fn list(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:364
-        self.input.enter()?;
+    fn list(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:364
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:364
         self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
         match self.input.token() {
-            Self::STAR | Self::RIGHT_BRACKET if self.attempt(Self::trial_in_list)? => {
+            Self::STAR | Self::RIGHT_BRACKET if self.attempt(Self::trial_in_list, rdp_depth)? => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:365
                 if self.input.token() == Self::STAR {
-                    rdp::push(&mut elts, self.starred()?); // python.bnf:365
+                    rdp::push(&mut elts, self.starred(rdp_depth)?); // python.bnf:365
                     if self.input.token() == Self::COMMA {
                         self.advance(Self::PARENTHESIZED_STARTS);
                         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -6618,7 +6618,7 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                             | Self::RF6_START) {
                             loop {
-                                rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:365
+                                rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:365
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
@@ -6651,14 +6651,14 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_2: ast::Expr<'src>; // python.bnf:364
-                rdp_shared_2 = self.expr(0)?; // python.bnf:364
+                rdp_shared_2 = self.expr(0, rdp_depth)?; // python.bnf:364
                 match self.input.token() {
-                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_list_)? => {
+                    Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_list_, rdp_depth)? => {
                         let mut elt: rdp::Box<ast::Expr<'src>>; // python.bnf:364
                         let mut generators: rdp::Vec<ast::Comprehension<'src>> = rdp::Vec::new(); // python.bnf:364
                         elt = rdp::Box::new(rdp_shared_2); // python.bnf:364
                         loop {
-                            rdp::push(&mut generators, self.comprehension()?); // python.bnf:364
+                            rdp::push(&mut generators, self.comprehension(rdp_depth)?); // python.bnf:364
                             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                 break;
                             }
@@ -6682,7 +6682,7 @@ impl<'src> RdpParser<'src, '_> {
                                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                 | Self::RF6_START) {
                                 loop {
-                                    rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:366
+                                    rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:366
                                     if self.input.token() != Self::COMMA {
                                         break;
                                     }
@@ -6712,15 +6712,15 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:366
+        rdp::ok(result) // python.bnf:366
     }
 
     // braced:Expr ::= '{' expr:elt < comprehension:generators > ~ '}'     => SetComp
     //               | '{' ( star_named_expression:elts )@','? '}' ~       => Set
     //               | '{' pair:element < comprehension:generators > ~ '}' => DictComp
     //               | '{' ( dict_item:items )0@','? '}'                   => Dict .
-    fn braced(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:368
-        self.input.enter()?;
+    fn braced(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:368
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_start = self.input.rule_start();
@@ -6734,12 +6734,12 @@ impl<'src> RdpParser<'src, '_> {
             | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-            | Self::RF6_START if self.attempt(Self::trial_in_braced)? => {
+            | Self::RF6_START if self.attempt(Self::trial_in_braced, rdp_depth)? => {
                 let mut elt: rdp::Box<ast::Expr<'src>>; // python.bnf:368
                 let mut generators: rdp::Vec<ast::Comprehension<'src>> = rdp::Vec::new(); // python.bnf:368
-                elt = rdp::Box::new(self.expr(0)?); // python.bnf:368
+                elt = rdp::Box::new(self.expr(0, rdp_depth)?); // python.bnf:368
                 loop {
-                    rdp::push(&mut generators, self.comprehension()?); // python.bnf:368
+                    rdp::push(&mut generators, self.comprehension(rdp_depth)?); // python.bnf:368
                     if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                         break;
                     }
@@ -6756,10 +6756,10 @@ impl<'src> RdpParser<'src, '_> {
             | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-            | Self::RF6_START if self.attempt(Self::trial_in_braced_)? => {
+            | Self::RF6_START if self.attempt(Self::trial_in_braced_, rdp_depth)? => {
                 let mut elts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:369
                 loop {
-                    rdp::push(&mut elts, self.star_named_expression()?); // python.bnf:369
+                    rdp::push(&mut elts, self.star_named_expression(rdp_depth)?); // python.bnf:369
                     if self.input.token() != Self::COMMA {
                         break;
                     }
@@ -6787,12 +6787,12 @@ impl<'src> RdpParser<'src, '_> {
             | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-            | Self::RF6_START if self.attempt(Self::trial_in_braced_2)? => {
+            | Self::RF6_START if self.attempt(Self::trial_in_braced_2, rdp_depth)? => {
                 let mut element: rdp::Box<ast::Pair<'src>>; // python.bnf:370
                 let mut generators: rdp::Vec<ast::Comprehension<'src>> = rdp::Vec::new(); // python.bnf:370
-                element = rdp::Box::new(self.pair()?); // python.bnf:370
+                element = rdp::Box::new(self.pair(rdp_depth)?); // python.bnf:370
                 loop {
-                    rdp::push(&mut generators, self.comprehension()?); // python.bnf:370
+                    rdp::push(&mut generators, self.comprehension(rdp_depth)?); // python.bnf:370
                     if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                         break;
                     }
@@ -6820,7 +6820,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
                     | Self::RF3_START | Self::RF6_START) {
                     loop {
-                        rdp::push(&mut items, self.dict_item()?); // python.bnf:371
+                        rdp::push(&mut items, self.dict_item(rdp_depth)?); // python.bnf:371
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -6846,30 +6846,30 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:371
+        rdp::ok(result) // python.bnf:371
     }
 
     // pair ::= expression:key ':' expression:value .
-    fn pair(&mut self) -> rdp::Parsed<ast::Pair<'src>> { // python.bnf:374
-        self.input.enter()?;
+    fn pair(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Pair<'src>> { // python.bnf:374
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Pair<'src>; // python.bnf:374
         let mut key: rdp::Box<ast::Expr<'src>>; // python.bnf:374
         let mut value: rdp::Box<ast::Expr<'src>>; // python.bnf:374
-        key = rdp::Box::new(self.expr(3)?); // python.bnf:374
+        key = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:374
         self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-        value = rdp::Box::new(self.expr(3)?); // python.bnf:374
+        value = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:374
         self.height.add(Self::PAIR_LEVEL, self.input.cx())?;
         result = ast::Pair { key, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:374
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:374
+        rdp::ok(result) // python.bnf:374
     }
 
     // dict_item ::= expression:key ':' expression:value  => Pair
     //             | '**' bitwise_or:value operand(value) => DoubleStar .
-    fn dict_item(&mut self) -> rdp::Parsed<ast::DictItem<'src>> { // python.bnf:377
-        self.input.enter()?;
+    fn dict_item(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::DictItem<'src>> { // python.bnf:377
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::DictItem<'src>; // python.bnf:377
@@ -6884,16 +6884,16 @@ impl<'src> RdpParser<'src, '_> {
             | Self::RF6_START => {
                 let mut key: ast::Expr<'src>; // python.bnf:377
                 let mut value: ast::Expr<'src>; // python.bnf:377
-                key = self.expr(3)?; // python.bnf:377
+                key = self.expr(3, rdp_depth)?; // python.bnf:377
                 self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-                value = self.expr(3)?; // python.bnf:377
+                value = self.expr(3, rdp_depth)?; // python.bnf:377
                 self.height.add(Self::DICT_ITEM_LEVEL, self.input.cx())?;
                 result = ast::DictItem::Pair { key, value, span: self.input.cx().span_from(rdp_start) }; // python.bnf:377
             }
             Self::STAR_STAR => {
                 let mut value: ast::Expr<'src>; // python.bnf:378
                 self.advance(Self::PARENTHESIZED_STARTS);
-                value = self.expr(8)?; // python.bnf:378
+                value = self.expr(8, rdp_depth)?; // python.bnf:378
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 check::operand(cx, &value); // python.bnf:265
@@ -6903,13 +6903,13 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:378
+        rdp::ok(result) // python.bnf:378
     }
 
     // comprehension ::= [ async:is_async ] 'for' targets:target 'in' disjunction:iter no_lambda(iter)
     //                   { 'if' disjunction:ifs no_lambda([* &ifs[ifs.len() - 1] *]) } .
-    fn comprehension(&mut self) -> rdp::Parsed<ast::Comprehension<'src>> { // python.bnf:381
-        self.input.enter()?;
+    fn comprehension(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Comprehension<'src>> { // python.bnf:381
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Comprehension<'src>; // python.bnf:381
@@ -6918,18 +6918,18 @@ impl<'src> RdpParser<'src, '_> {
         let mut iter: ast::Expr<'src>; // python.bnf:381
         let mut ifs: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:382
         if self.input.token() == Self::ASYNC {
-            is_async = rdp::Some(self.r#async()?); // python.bnf:381
+            is_async = rdp::Some(self.r#async(rdp_depth)?); // python.bnf:381
         }
         self.expect(Self::FOR, Self::PARENTHESIZED_STARTS)?;
-        target = self.targets()?; // python.bnf:381
+        target = self.targets(rdp_depth)?; // python.bnf:381
         self.expect(Self::IN, Self::PARENTHESIZED_STARTS)?;
-        iter = self.expr(4)?; // python.bnf:381
+        iter = self.expr(4, rdp_depth)?; // python.bnf:381
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::no_lambda(cx, &iter); // python.bnf:266
         while self.input.token() == Self::IF {
             self.advance(Self::PARENTHESIZED_STARTS);
-            rdp::push(&mut ifs, self.expr(4)?); // python.bnf:382
+            rdp::push(&mut ifs, self.expr(4, rdp_depth)?); // python.bnf:382
             self.input.set_rule_start(rdp_start);
             let cx = self.input.cx();
             check::no_lambda(cx, &(&ifs[ifs.len() - 1])); // python.bnf:266
@@ -6937,15 +6937,15 @@ impl<'src> RdpParser<'src, '_> {
         self.height.add(Self::COMPREHENSION_LEVEL, self.input.cx())?;
         result = ast::Comprehension { is_async, target, iter, ifs, span: self.input.cx().span_from(rdp_start) }; // python.bnf:381
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:382
+        rdp::ok(result) // python.bnf:382
     }
 
     // strings:Expr ::= string:+parts < string:+parts > ~ => Concatenation
     //                | string:result
     //                | bytes:+parts < bytes:+parts > ~   => Concatenation
     //                | bytes:result .
-    fn strings(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:386
-        self.input.enter()?;
+    fn strings(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:386
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:386
@@ -6954,15 +6954,15 @@ impl<'src> RdpParser<'src, '_> {
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
                 let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:386
-                rdp_shared_1 = self.string()?; // python.bnf:386
+                rdp_shared_1 = self.string(rdp_depth)?; // python.bnf:386
                 match self.input.token() {
                     Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                    | Self::RF6_START if self.attempt(Self::trial_in_strings)? => {
+                    | Self::RF6_START if self.attempt(Self::trial_in_strings, rdp_depth)? => {
                         let mut parts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:386
                         rdp::push(&mut parts, rdp_shared_1); // python.bnf:386
                         loop {
-                            rdp::push(&mut parts, self.string()?); // python.bnf:386
+                            rdp::push(&mut parts, self.string(rdp_depth)?); // python.bnf:386
                             if !matches!(self.input.token(), Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                 | Self::RF6_START) {
@@ -6979,13 +6979,13 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::BYTES => {
                 let mut rdp_shared_1: ast::Expr<'src>; // python.bnf:388
-                rdp_shared_1 = self.bytes()?; // python.bnf:388
+                rdp_shared_1 = self.bytes(rdp_depth)?; // python.bnf:388
                 match self.input.token() {
-                    Self::BYTES if self.attempt(Self::trial_in_strings_)? => {
+                    Self::BYTES if self.attempt(Self::trial_in_strings_, rdp_depth)? => {
                         let mut parts: rdp::Vec<ast::Expr<'src>> = rdp::Vec::new(); // python.bnf:388
                         rdp::push(&mut parts, rdp_shared_1); // python.bnf:388
                         loop {
-                            rdp::push(&mut parts, self.bytes()?); // python.bnf:388
+                            rdp::push(&mut parts, self.bytes(rdp_depth)?); // python.bnf:388
                             if self.input.token() != Self::BYTES {
                                 break;
                             }
@@ -7001,12 +7001,12 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:389
+        rdp::ok(result) // python.bnf:389
     }
 
     // bytes:Expr ::= BYTES:text [* … *] => Bytes .
-    fn bytes(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:391
-        self.input.enter()?;
+    fn bytes(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:391
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:391
@@ -7018,13 +7018,13 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Expr::Bytes { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:391
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:391
+        rdp::ok(result) // python.bnf:391
     }
 
     // string:Expr ::= STRING:text [* … *]      => Str
     //               | fstring:parts [* … *] => FString .
-    fn string(&mut self) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:393
-        self.input.enter()?;
+    fn string(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Expr<'src>> { // python.bnf:393
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Expr<'src>; // python.bnf:393
@@ -7041,7 +7041,7 @@ impl<'src> RdpParser<'src, '_> {
             Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
                 let mut parts: Vec<ast::Part<'src>>; // python.bnf:394
-                parts = self.fstring()?; // python.bnf:394
+                parts = self.fstring(rdp_depth)?; // python.bnf:394
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 check::fstring(cx, &parts); // python.bnf:394
@@ -7051,57 +7051,57 @@ impl<'src> RdpParser<'src, '_> {
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:394
+        rdp::ok(result) // python.bnf:394
     }
 
     // fstring:Vec<Part> ::= f1:result | f2:result | f3:result | f6:result
     //                     | rf1:result | rf2:result | rf3:result | rf6:result .
-    fn fstring(&mut self) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:408
-        self.input.enter()?;
+    fn fstring(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:408
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<ast::Part<'src>>; // python.bnf:408
         match self.input.token() {
             Self::F1_START => {
-                result = self.f1(self.input.mode())?; // python.bnf:408
+                result = self.f1(self.input.mode(), rdp_depth)?; // python.bnf:408
             }
             Self::F2_START => {
-                result = self.f2(self.input.mode())?; // python.bnf:408
+                result = self.f2(self.input.mode(), rdp_depth)?; // python.bnf:408
             }
             Self::F3_START => {
-                result = self.f3(self.input.mode())?; // python.bnf:408
+                result = self.f3(self.input.mode(), rdp_depth)?; // python.bnf:408
             }
             Self::F6_START => {
-                result = self.f6(self.input.mode())?; // python.bnf:408
+                result = self.f6(self.input.mode(), rdp_depth)?; // python.bnf:408
             }
             Self::RF1_START => {
-                result = self.rf1(self.input.mode())?; // python.bnf:409
+                result = self.rf1(self.input.mode(), rdp_depth)?; // python.bnf:409
             }
             Self::RF2_START => {
-                result = self.rf2(self.input.mode())?; // python.bnf:409
+                result = self.rf2(self.input.mode(), rdp_depth)?; // python.bnf:409
             }
             Self::RF3_START => {
-                result = self.rf3(self.input.mode())?; // python.bnf:409
+                result = self.rf3(self.input.mode(), rdp_depth)?; // python.bnf:409
             }
             Self::RF6_START => {
-                result = self.rf6(self.input.mode())?; // python.bnf:409
+                result = self.rf6(self.input.mode(), rdp_depth)?; // python.bnf:409
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // python.bnf:409
+        rdp::ok(result) // python.bnf:409
     }
 
     // f1:Vec<Part>  ::= F1_START { text1:+result | field:+result } '\'' .
-    fn f1(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:411
-        self.input.enter()?;
+    fn f1(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:411
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F1_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:411
         self.expect(Self::F1_START, Self::F1_STARTS)?;
         loop {
             match self.input.token() {
                 Self::F1_TEXT => {
-                    rdp::push(&mut result, self.text1()?); // python.bnf:411
+                    rdp::push(&mut result, self.text1(rdp_depth)?); // python.bnf:411
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::F1_MODE)?); // python.bnf:411
+                    rdp::push(&mut result, self.field(Self::F1_MODE, rdp_depth)?); // python.bnf:411
                 }
                 _ => break,
             }
@@ -7109,22 +7109,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:411
+        rdp::ok(result) // python.bnf:411
     }
 
     // f2:Vec<Part>  ::= F2_START { text2:+result | field:+result } '"' .
-    fn f2(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:412
-        self.input.enter()?;
+    fn f2(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:412
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F2_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:412
         self.expect(Self::F2_START, Self::F2_STARTS)?;
         loop {
             match self.input.token() {
                 Self::F2_TEXT => {
-                    rdp::push(&mut result, self.text2()?); // python.bnf:412
+                    rdp::push(&mut result, self.text2(rdp_depth)?); // python.bnf:412
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::F2_MODE)?); // python.bnf:412
+                    rdp::push(&mut result, self.field(Self::F2_MODE, rdp_depth)?); // python.bnf:412
                 }
                 _ => break,
             }
@@ -7132,22 +7132,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:412
+        rdp::ok(result) // python.bnf:412
     }
 
     // f3:Vec<Part>  ::= F3_START { text3:+result | field:+result } '\'\'\'' .
-    fn f3(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:413
-        self.input.enter()?;
+    fn f3(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:413
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F3_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:413
         self.expect(Self::F3_START, Self::F3_STARTS)?;
         loop {
             match self.input.token() {
                 Self::F3_TEXT => {
-                    rdp::push(&mut result, self.text3()?); // python.bnf:413
+                    rdp::push(&mut result, self.text3(rdp_depth)?); // python.bnf:413
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::F3_MODE)?); // python.bnf:413
+                    rdp::push(&mut result, self.field(Self::F3_MODE, rdp_depth)?); // python.bnf:413
                 }
                 _ => break,
             }
@@ -7155,22 +7155,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:413
+        rdp::ok(result) // python.bnf:413
     }
 
     // f6:Vec<Part>  ::= F6_START { text6:+result | field:+result } '"""' .
-    fn f6(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:414
-        self.input.enter()?;
+    fn f6(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:414
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F6_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:414
         self.expect(Self::F6_START, Self::F6_STARTS)?;
         loop {
             match self.input.token() {
                 Self::F6_TEXT => {
-                    rdp::push(&mut result, self.text6()?); // python.bnf:414
+                    rdp::push(&mut result, self.text6(rdp_depth)?); // python.bnf:414
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::F6_MODE)?); // python.bnf:414
+                    rdp::push(&mut result, self.field(Self::F6_MODE, rdp_depth)?); // python.bnf:414
                 }
                 _ => break,
             }
@@ -7178,22 +7178,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:414
+        rdp::ok(result) // python.bnf:414
     }
 
     // rf1:Vec<Part> ::= RF1_START { raw1:+result | field:+result } '\'' .
-    fn rf1(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:415
-        self.input.enter()?;
+    fn rf1(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:415
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF1_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:415
         self.expect(Self::RF1_START, Self::RF1_STARTS)?;
         loop {
             match self.input.token() {
                 Self::RF1_TEXT => {
-                    rdp::push(&mut result, self.raw1()?); // python.bnf:415
+                    rdp::push(&mut result, self.raw1(rdp_depth)?); // python.bnf:415
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::RF1_MODE)?); // python.bnf:415
+                    rdp::push(&mut result, self.field(Self::RF1_MODE, rdp_depth)?); // python.bnf:415
                 }
                 _ => break,
             }
@@ -7201,22 +7201,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:415
+        rdp::ok(result) // python.bnf:415
     }
 
     // rf2:Vec<Part> ::= RF2_START { raw2:+result | field:+result } '"' .
-    fn rf2(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:416
-        self.input.enter()?;
+    fn rf2(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:416
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF2_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:416
         self.expect(Self::RF2_START, Self::RF2_STARTS)?;
         loop {
             match self.input.token() {
                 Self::RF2_TEXT => {
-                    rdp::push(&mut result, self.raw2()?); // python.bnf:416
+                    rdp::push(&mut result, self.raw2(rdp_depth)?); // python.bnf:416
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::RF2_MODE)?); // python.bnf:416
+                    rdp::push(&mut result, self.field(Self::RF2_MODE, rdp_depth)?); // python.bnf:416
                 }
                 _ => break,
             }
@@ -7224,22 +7224,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:416
+        rdp::ok(result) // python.bnf:416
     }
 
     // rf3:Vec<Part> ::= RF3_START { raw3:+result | field:+result } '\'\'\'' .
-    fn rf3(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:417
-        self.input.enter()?;
+    fn rf3(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:417
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF3_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:417
         self.expect(Self::RF3_START, Self::RF3_STARTS)?;
         loop {
             match self.input.token() {
                 Self::RF3_TEXT => {
-                    rdp::push(&mut result, self.raw3()?); // python.bnf:417
+                    rdp::push(&mut result, self.raw3(rdp_depth)?); // python.bnf:417
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::RF3_MODE)?); // python.bnf:417
+                    rdp::push(&mut result, self.field(Self::RF3_MODE, rdp_depth)?); // python.bnf:417
                 }
                 _ => break,
             }
@@ -7247,22 +7247,22 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:417
+        rdp::ok(result) // python.bnf:417
     }
 
     // rf6:Vec<Part> ::= RF6_START { raw6:+result | field:+result } '"""' .
-    fn rf6(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:418
-        self.input.enter()?;
+    fn rf6(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:418
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF6_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:418
         self.expect(Self::RF6_START, Self::RF6_STARTS)?;
         loop {
             match self.input.token() {
                 Self::RF6_TEXT => {
-                    rdp::push(&mut result, self.raw6()?); // python.bnf:418
+                    rdp::push(&mut result, self.raw6(rdp_depth)?); // python.bnf:418
                 }
                 Self::LEFT_BRACE => {
-                    rdp::push(&mut result, self.field(Self::RF6_MODE)?); // python.bnf:418
+                    rdp::push(&mut result, self.field(Self::RF6_MODE, rdp_depth)?); // python.bnf:418
                 }
                 _ => break,
             }
@@ -7270,12 +7270,12 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:418
+        rdp::ok(result) // python.bnf:418
     }
 
     // text1:Part ::= F1_TEXT:text => Text .
-    fn text1(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:420
-        self.input.enter()?;
+    fn text1(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:420
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:420
@@ -7284,12 +7284,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:420
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:420
+        rdp::ok(result) // python.bnf:420
     }
 
     // text2:Part ::= F2_TEXT:text => Text .
-    fn text2(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:421
-        self.input.enter()?;
+    fn text2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:421
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:421
@@ -7298,12 +7298,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:421
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:421
+        rdp::ok(result) // python.bnf:421
     }
 
     // text3:Part ::= F3_TEXT:text => Text .
-    fn text3(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:422
-        self.input.enter()?;
+    fn text3(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:422
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:422
@@ -7312,12 +7312,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:422
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:422
+        rdp::ok(result) // python.bnf:422
     }
 
     // text6:Part ::= F6_TEXT:text => Text .
-    fn text6(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:423
-        self.input.enter()?;
+    fn text6(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:423
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:423
@@ -7326,12 +7326,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:423
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:423
+        rdp::ok(result) // python.bnf:423
     }
 
     // raw1:Part  ::= RF1_TEXT:text => Text .
-    fn raw1(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:424
-        self.input.enter()?;
+    fn raw1(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:424
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:424
@@ -7340,12 +7340,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:424
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:424
+        rdp::ok(result) // python.bnf:424
     }
 
     // raw2:Part  ::= RF2_TEXT:text => Text .
-    fn raw2(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:425
-        self.input.enter()?;
+    fn raw2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:425
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:425
@@ -7354,12 +7354,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:425
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:425
+        rdp::ok(result) // python.bnf:425
     }
 
     // raw3:Part  ::= RF3_TEXT:text => Text .
-    fn raw3(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:426
-        self.input.enter()?;
+    fn raw3(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:426
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:426
@@ -7368,12 +7368,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:426
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:426
+        rdp::ok(result) // python.bnf:426
     }
 
     // raw6:Part  ::= RF6_TEXT:text => Text .
-    fn raw6(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:427
-        self.input.enter()?;
+    fn raw6(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:427
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:427
@@ -7382,12 +7382,12 @@ impl<'src> RdpParser<'src, '_> {
         self.height.leaf();
         result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:427
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:427
+        rdp::ok(result) // python.bnf:427
     }
 
     // part ::= SPEC_TEXT:text => Text | field:result .
-    fn part(&mut self) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:430
-        self.input.enter()?;
+    fn part(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:430
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         let rdp_start = self.input.rule_start();
         let mut result: ast::Part<'src>; // python.bnf:430
@@ -7399,18 +7399,18 @@ impl<'src> RdpParser<'src, '_> {
                 result = ast::Part::Text { text, span: self.input.cx().span_from(rdp_start) }; // python.bnf:430
             }
             Self::LEFT_BRACE => {
-                result = self.field(Self::FORMAT_SPEC_MODE)?; // python.bnf:430
+                result = self.field(Self::FORMAT_SPEC_MODE, rdp_depth)?; // python.bnf:430
             }
             _ => return Err(self.input.unexpected()),
         }
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:430
+        rdp::ok(result) // python.bnf:430
     }
 
     // field:Part ::= '{' assigned_value:value [* … *] [ '=':debug ]
     //                [ CONVERSION:conversion ] [ format_spec:format_spec ] '}' => Field .
-    fn field(&mut self, rdp_next_mode: u16) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:432
-        self.input.enter()?;
+    fn field(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<ast::Part<'src>> { // python.bnf:432
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_siblings = self.height.enter();
         self.input.set_mode(Self::FIELD_MODE);
         let rdp_start = self.input.rule_start();
@@ -7420,7 +7420,7 @@ impl<'src> RdpParser<'src, '_> {
         let mut conversion: rdp::Option<&'src str> = rdp::None; // python.bnf:433
         let mut format_spec: rdp::Option<Vec<ast::Part<'src>>> = rdp::None; // python.bnf:433
         self.expect(Self::LEFT_BRACE, Self::FIELD_STARTS)?;
-        value = self.assigned_value()?; // python.bnf:432
+        value = self.assigned_value(rdp_depth)?; // python.bnf:432
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         check::field(cx, &value); // python.bnf:432
@@ -7432,7 +7432,7 @@ impl<'src> RdpParser<'src, '_> {
             conversion = rdp::Some(self.take(Self::FIELD_STARTS)); // python.bnf:433
         }
         if self.input.token() == Self::COLON {
-            format_spec = rdp::Some(self.format_spec(Self::FIELD_MODE)?); // python.bnf:433
+            format_spec = rdp::Some(self.format_spec(Self::FIELD_MODE, rdp_depth)?); // python.bnf:433
         }
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACE, self.scanner())?;
@@ -7440,60 +7440,60 @@ impl<'src> RdpParser<'src, '_> {
         result = ast::Part::Field { value, debug, conversion, format_spec, span: self.input.cx().span_from(rdp_start) }; // python.bnf:432
         self.end_mode(rdp_next_mode);
         self.height.leave(rdp_siblings);
-        self.input.leave_with(result) // python.bnf:433
+        rdp::ok(result) // python.bnf:433
     }
 
     // format_spec:Vec<Part> ::= ':' { part:+result } .
-    fn format_spec(&mut self, rdp_next_mode: u16) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:435
-        self.input.enter()?;
+    fn format_spec(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<ast::Part<'src>>> { // python.bnf:435
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::FORMAT_SPEC_MODE);
         let mut result: Vec<ast::Part<'src>> = rdp::Vec::new(); // python.bnf:435
         self.expect(Self::COLON, Self::FORMAT_SPEC_STARTS)?;
         while matches!(self.input.token(), Self::LEFT_BRACE | Self::SPEC_TEXT) {
-            rdp::push(&mut result, self.part()?); // python.bnf:435
+            rdp::push(&mut result, self.part(rdp_depth)?); // python.bnf:435
         }
         self.end_mode(rdp_next_mode);
-        self.input.leave_with(result) // python.bnf:435
+        rdp::ok(result) // python.bnf:435
     }
 
     // boxed_expression:Box<Expr>  ::= expression:result .
-    fn boxed_expression(&mut self) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:439
-        self.input.enter()?;
+    fn boxed_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:439
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:439
-        result = rdp::Box::new(self.expr(3)?); // python.bnf:439
-        self.input.leave_with(result) // python.bnf:439
+        result = rdp::Box::new(self.expr(3, rdp_depth)?); // python.bnf:439
+        rdp::ok(result) // python.bnf:439
     }
 
     // boxed_expressions:Box<Expr> ::= star_expressions:result .
-    fn boxed_expressions(&mut self) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:440
-        self.input.enter()?;
+    fn boxed_expressions(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:440
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:440
-        result = rdp::Box::new(self.star_expressions()?); // python.bnf:440
-        self.input.leave_with(result) // python.bnf:440
+        result = rdp::Box::new(self.star_expressions(rdp_depth)?); // python.bnf:440
+        rdp::ok(result) // python.bnf:440
     }
 
     // boxed_value:Box<Expr>       ::= assigned_value:result .
-    fn boxed_value(&mut self) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:441
-        self.input.enter()?;
+    fn boxed_value(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:441
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:441
-        result = rdp::Box::new(self.assigned_value()?); // python.bnf:441
-        self.input.leave_with(result) // python.bnf:441
+        result = rdp::Box::new(self.assigned_value(rdp_depth)?); // python.bnf:441
+        rdp::ok(result) // python.bnf:441
     }
 
     // boxed_targets:Box<Expr>     ::= targets:result .
-    fn boxed_targets(&mut self) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:442
-        self.input.enter()?;
+    fn boxed_targets(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:442
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:442
-        result = rdp::Box::new(self.targets()?); // python.bnf:442
-        self.input.leave_with(result) // python.bnf:442
+        result = rdp::Box::new(self.targets(rdp_depth)?); // python.bnf:442
+        rdp::ok(result) // python.bnf:442
     }
 
     // star_annotation:Box<Expr>   ::= star_expression:result .
-    fn star_annotation(&mut self) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:443
-        self.input.enter()?;
+    fn star_annotation(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<ast::Expr<'src>>> { // python.bnf:443
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<ast::Expr<'src>>; // python.bnf:443
-        result = rdp::Box::new(self.star_expression()?); // python.bnf:443
-        self.input.leave_with(result) // python.bnf:443
+        result = rdp::Box::new(self.star_expression(rdp_depth)?); // python.bnf:443
+        rdp::ok(result) // python.bnf:443
     }
 }
 
@@ -7503,17 +7503,17 @@ impl<'src> RdpParser<'src, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     #[inline]
-    fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::Parsed<bool> {
+    fn attempt(&mut self, trial: impl FnOnce(&mut Self, rdp::Depth) -> rdp::Parsed<()>, depth: rdp::Depth) -> rdp::Parsed<bool> {
         let start = self.input.begin_trial();
-        let outcome = trial(self);
+        let outcome = trial(self, depth);
         self.input.end_trial(&start, &outcome)
     }
 
     // 'match' subject:subject ':' EOLN ~
-    fn trial_in_module(&mut self) -> rdp::Parsed<()> { // python.bnf:22
-        self.input.enter()?;
+    fn trial_in_module(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:22
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::STARTS);
-        self.recognise_subject()?;
+        self.recognise_subject(rdp_depth)?;
         self.expect(Self::COLON, Self::STARTS)?;
         if self.input.token() != Self::EOLN {
             return Err(self.input.unexpected());
@@ -7522,10 +7522,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // 'match' subject:subject ':' EOLN ~
-    fn trial_in_block(&mut self) -> rdp::Parsed<()> { // python.bnf:24
-        self.input.enter()?;
+    fn trial_in_block(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:24
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::STARTS);
-        self.recognise_subject()?;
+        self.recognise_subject(rdp_depth)?;
         self.expect(Self::COLON, Self::STARTS)?;
         if self.input.token() != Self::EOLN {
             return Err(self.input.unexpected());
@@ -7534,7 +7534,7 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // 'type' ID:name ~
-    fn trial_in_stmt(&mut self) -> rdp::Parsed<()> { // python.bnf:32
+    fn trial_in_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:32
         self.advance(Self::STARTS);
         if !matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) {
             return Err(self.input.unexpected());
@@ -7543,16 +7543,16 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // star_expressions:target operator:op ~
-    fn trial_in_stmt_(&mut self) -> rdp::Parsed<()> { // python.bnf:32
-        self.recognise_operator()?;
+    fn trial_in_stmt_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:32
+        self.recognise_operator(rdp_depth)?;
         Ok(())
     }
 
     // [ async:is_async ] 'for' ~
-    fn trial_in_compound_stmt(&mut self) -> rdp::Parsed<()> { // python.bnf:83
-        self.input.enter()?;
+    fn trial_in_compound_stmt(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:83
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::ASYNC {
-            self.recognise_async()?;
+            self.recognise_async(rdp_depth)?;
         }
         if self.input.token() != Self::FOR {
             return Err(self.input.unexpected());
@@ -7561,10 +7561,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // [ async:is_async ] 'with' ~
-    fn trial_in_compound_stmt_(&mut self) -> rdp::Parsed<()> { // python.bnf:83
-        self.input.enter()?;
+    fn trial_in_compound_stmt_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:83
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::ASYNC {
-            self.recognise_async()?;
+            self.recognise_async(rdp_depth)?;
         }
         if self.input.token() != Self::WITH {
             return Err(self.input.unexpected());
@@ -7573,8 +7573,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // 'except' '*' ~
-    fn trial_in_compound_stmt_2(&mut self) -> rdp::Parsed<()> { // python.bnf:83
-        self.input.enter()?;
+    fn trial_in_compound_stmt_2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:83
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::STARTS);
         if self.input.token() != Self::STAR {
             return Err(self.input.unexpected());
@@ -7583,8 +7583,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // 'except' '*' ~
-    fn trial_in_compound_stmt_3(&mut self) -> rdp::Parsed<()> { // python.bnf:83
-        self.input.enter()?;
+    fn trial_in_compound_stmt_3(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:83
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::STARTS);
         if self.input.token() != Self::STAR {
             return Err(self.input.unexpected());
@@ -7593,8 +7593,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // with_group:result ':' ~!
-    fn trial_in_with_items(&mut self) -> rdp::Parsed<()> { // python.bnf:113
-        self.recognise_with_group(Self::MAIN_MODE)?;
+    fn trial_in_with_items(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:113
+        self.recognise_with_group(Self::MAIN_MODE, rdp_depth)?;
         if self.input.token() != Self::COLON {
             return Err(self.input.unexpected());
         }
@@ -7602,8 +7602,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // star_named_expression:+elts ',' ~
-    fn trial_in_subject(&mut self) -> rdp::Parsed<()> { // python.bnf:151
-        self.recognise_star_named_expression()?;
+    fn trial_in_subject(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:151
+        self.recognise_star_named_expression(rdp_depth)?;
         if self.input.token() != Self::COMMA {
             return Err(self.input.unexpected());
         }
@@ -7611,8 +7611,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // star_pattern:+patterns ',' ~
-    fn trial_in_patterns(&mut self) -> rdp::Parsed<()> { // python.bnf:157
-        self.recognise_star_pattern()?;
+    fn trial_in_patterns(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:157
+        self.recognise_star_pattern(rdp_depth)?;
         if self.input.token() != Self::COMMA {
             return Err(self.input.unexpected());
         }
@@ -7620,21 +7620,21 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // class_name:cls pattern_arguments:arguments ~
-    fn trial_in_closed_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:166
-        self.recognise_class_name()?;
-        self.recognise_pattern_arguments(self.input.mode())?;
+    fn trial_in_closed_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:166
+        self.recognise_class_name(rdp_depth)?;
+        self.recognise_pattern_arguments(self.input.mode(), rdp_depth)?;
         Ok(())
     }
 
     // dotted_name:value ~
-    fn trial_in_closed_pattern_(&mut self) -> rdp::Parsed<()> { // python.bnf:166
-        self.recognise_dotted_name(0)?;
+    fn trial_in_closed_pattern_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:166
+        self.recognise_dotted_name(0, rdp_depth)?;
         Ok(())
     }
 
     // '(' pattern:result ')' ~
-    fn trial_in_group_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:178
-        self.recognise_pattern()?;
+    fn trial_in_group_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:178
+        self.recognise_pattern(rdp_depth)?;
         if self.input.token() != Self::RIGHT_PAREN {
             return Err(self.input.unexpected());
         }
@@ -7642,8 +7642,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // key_pattern:items ',' ~
-    fn trial_in_mapping_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:184
-        self.recognise_key_pattern()?;
+    fn trial_in_mapping_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:184
+        self.recognise_key_pattern(rdp_depth)?;
         if self.input.token() != Self::COMMA {
             return Err(self.input.unexpected());
         }
@@ -7651,8 +7651,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // pattern_argument:+result ',' ~
-    fn trial_in_pattern_arguments(&mut self) -> rdp::Parsed<()> { // python.bnf:190
-        self.recognise_pattern_argument()?;
+    fn trial_in_pattern_arguments(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:190
+        self.recognise_pattern_argument(rdp_depth)?;
         if self.input.token() != Self::COMMA {
             return Err(self.input.unexpected());
         }
@@ -7660,8 +7660,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // ID:name '=' ~
-    fn trial_in_pattern_arguments_(&mut self) -> rdp::Parsed<()> { // python.bnf:190
-        self.input.enter()?;
+    fn trial_in_pattern_arguments_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:190
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::PARENTHESIZED_STARTS);
         if self.input.token() != Self::EQUAL {
             return Err(self.input.unexpected());
@@ -7670,8 +7670,8 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // ID:name '=' ~
-    fn trial_in_pattern_arguments_2(&mut self) -> rdp::Parsed<()> { // python.bnf:190
-        self.input.enter()?;
+    fn trial_in_pattern_arguments_2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:190
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.advance(Self::PARENTHESIZED_STARTS);
         if self.input.token() != Self::EQUAL {
             return Err(self.input.unexpected());
@@ -7680,27 +7680,27 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // dotted_name:result ~
-    fn trial_in_class_name(&mut self) -> rdp::Parsed<()> { // python.bnf:202
-        self.recognise_dotted_name(0)?;
+    fn trial_in_class_name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:202
+        self.recognise_dotted_name(0, rdp_depth)?;
         Ok(())
     }
 
     // signed_real:left sum_operator:op ~
-    fn trial_in_literal(&mut self) -> rdp::Parsed<()> { // python.bnf:207
-        self.recognise_signed_real()?;
-        self.recognise_sum_operator()?;
+    fn trial_in_literal(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:207
+        self.recognise_signed_real(rdp_depth)?;
+        self.recognise_sum_operator(rdp_depth)?;
         Ok(())
     }
 
     // minus:op imaginary:operand ~
-    fn trial_in_literal_(&mut self) -> rdp::Parsed<()> { // python.bnf:207
-        self.recognise_minus()?;
-        self.recognise_imaginary()?;
+    fn trial_in_literal_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:207
+        self.recognise_minus(rdp_depth)?;
+        self.recognise_imaginary(rdp_depth)?;
         Ok(())
     }
 
     // ID:name '=' ~
-    fn trial_in_argument(&mut self) -> rdp::Parsed<()> { // python.bnf:330
+    fn trial_in_argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:330
         self.advance(Self::PARENTHESIZED_STARTS);
         if self.input.token() != Self::EQUAL {
             return Err(self.input.unexpected());
@@ -7709,10 +7709,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // expr:elt < comprehension:generators > ~
-    fn trial_in_positional(&mut self) -> rdp::Parsed<()> { // python.bnf:334
+    fn trial_in_positional(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:334
         let mut rdp_pending_2 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_2, 173, 0)? {
-            self.recognise_comprehension()?;
+            self.recognise_comprehension(rdp_depth)?;
             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                 break;
             }
@@ -7722,7 +7722,7 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // [ expression:lower ] ':' ~
-    fn trial_in_slice(&mut self) -> rdp::Parsed<()> { // python.bnf:346
+    fn trial_in_slice(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:346
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
             | Self::LEFT_BRACE | Self::LAMBDA | Self::AWAIT | Self::PLUS | Self::MINUS
@@ -7731,7 +7731,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START) {
-            self.recognise_expr(3)?;
+            self.recognise_expr(3, rdp_depth)?;
         }
         if self.input.token() != Self::COLON {
             return Err(self.input.unexpected());
@@ -7740,9 +7740,9 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '(' [ starred:+elts ',' ( star_named_expression:+elts )0@','? ] ')' ~
-    fn trial_in_parenthesized(&mut self) -> rdp::Parsed<()> { // python.bnf:357
+    fn trial_in_parenthesized(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:357
         if self.input.token() == Self::STAR {
-            self.recognise_starred()?;
+            self.recognise_starred(rdp_depth)?;
             self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
             if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                 | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -7754,7 +7754,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::RF6_START) {
                 let mut rdp_pending_5 = self.input.pending();
                 while !self.input.recall_rest(&mut rdp_pending_5, 194, 0)? {
-                    self.recognise_star_named_expression()?;
+                    self.recognise_star_named_expression(rdp_depth)?;
                     if self.input.token() != Self::COMMA {
                         break;
                     }
@@ -7780,16 +7780,16 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '(' yield_expression:result ~
-    fn trial_in_parenthesized_(&mut self) -> rdp::Parsed<()> { // python.bnf:357
-        self.recognise_yield_expression()?;
+    fn trial_in_parenthesized_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:357
+        self.recognise_yield_expression(rdp_depth)?;
         Ok(())
     }
 
     // '(' expr:elt < comprehension:generators > ~
-    fn trial_in_parenthesized_2(&mut self) -> rdp::Parsed<()> { // python.bnf:357
+    fn trial_in_parenthesized_2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:357
         let mut rdp_pending_6 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_6, 195, 0)? {
-            self.recognise_comprehension()?;
+            self.recognise_comprehension(rdp_depth)?;
             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                 break;
             }
@@ -7799,9 +7799,9 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '[' [ starred:+elts [ ',' ( star_named_expression:+elts )0@','? ] ] ']' ~
-    fn trial_in_list(&mut self) -> rdp::Parsed<()> { // python.bnf:364
+    fn trial_in_list(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:364
         if self.input.token() == Self::STAR {
-            self.recognise_starred()?;
+            self.recognise_starred(rdp_depth)?;
             if self.input.token() == Self::COMMA {
                 self.advance(Self::PARENTHESIZED_STARTS);
                 if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -7814,7 +7814,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::RF6_START) {
                     let mut rdp_pending_6 = self.input.pending();
                     while !self.input.recall_rest(&mut rdp_pending_6, 202, 0)? {
-                        self.recognise_star_named_expression()?;
+                        self.recognise_star_named_expression(rdp_depth)?;
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -7841,10 +7841,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '[' expr:elt < comprehension:generators > ~
-    fn trial_in_list_(&mut self) -> rdp::Parsed<()> { // python.bnf:364
+    fn trial_in_list_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:364
         let mut rdp_pending_3 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_3, 199, 0)? {
-            self.recognise_comprehension()?;
+            self.recognise_comprehension(rdp_depth)?;
             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                 break;
             }
@@ -7854,11 +7854,11 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '{' expr:elt < comprehension:generators > ~
-    fn trial_in_braced(&mut self) -> rdp::Parsed<()> { // python.bnf:368
-        self.recognise_expr(0)?;
+    fn trial_in_braced(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:368
+        self.recognise_expr(0, rdp_depth)?;
         let mut rdp_pending_2 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_2, 207, 0)? {
-            self.recognise_comprehension()?;
+            self.recognise_comprehension(rdp_depth)?;
             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                 break;
             }
@@ -7868,10 +7868,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '{' ( star_named_expression:elts )@','? '}' ~
-    fn trial_in_braced_(&mut self) -> rdp::Parsed<()> { // python.bnf:368
+    fn trial_in_braced_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:368
         let mut rdp_pending_3 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_3, 208, 0)? {
-            self.recognise_star_named_expression()?;
+            self.recognise_star_named_expression(rdp_depth)?;
             if self.input.token() != Self::COMMA {
                 break;
             }
@@ -7895,11 +7895,11 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // '{' pair:element < comprehension:generators > ~
-    fn trial_in_braced_2(&mut self) -> rdp::Parsed<()> { // python.bnf:368
-        self.recognise_pair()?;
+    fn trial_in_braced_2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:368
+        self.recognise_pair(rdp_depth)?;
         let mut rdp_pending_4 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_4, 209, 0)? {
-            self.recognise_comprehension()?;
+            self.recognise_comprehension(rdp_depth)?;
             if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                 break;
             }
@@ -7909,10 +7909,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // string:+parts < string:+parts > ~
-    fn trial_in_strings(&mut self) -> rdp::Parsed<()> { // python.bnf:386
+    fn trial_in_strings(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:386
         let mut rdp_pending_3 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_3, 219, 0)? {
-            self.recognise_string()?;
+            self.recognise_string(rdp_depth)?;
             if !matches!(self.input.token(), Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START) {
@@ -7924,10 +7924,10 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // bytes:+parts < bytes:+parts > ~
-    fn trial_in_strings_(&mut self) -> rdp::Parsed<()> { // python.bnf:386
+    fn trial_in_strings_(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:386
         let mut rdp_pending_4 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_4, 220, 0)? {
-            self.recognise_bytes()?;
+            self.recognise_bytes(rdp_depth)?;
             if self.input.token() != Self::BYTES {
                 break;
             }
@@ -7936,8 +7936,8 @@ impl<'src> RdpParser<'src, '_> {
         Ok(())
     }
 
-    fn recognise_subject(&mut self) -> rdp::Parsed<()> { // python.bnf:151
-        self.input.enter()?;
+    fn recognise_subject(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:151
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(90, 0)? {
             match self.input.token() {
@@ -7948,8 +7948,8 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                | Self::RF6_START if self.attempt(Self::trial_in_subject)? => {
-                    self.recognise_star_named_expression()?;
+                | Self::RF6_START if self.attempt(Self::trial_in_subject, rdp_depth)? => {
+                    self.recognise_star_named_expression(rdp_depth)?;
                     self.expect(Self::COMMA, Self::STARTS)?;
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                         | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -7961,7 +7961,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::RF6_START) {
                         let mut rdp_pending_1 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_1, 91, 0)? {
-                            self.recognise_star_named_expression()?;
+                            self.recognise_star_named_expression(rdp_depth)?;
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -7988,18 +7988,17 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_expr(0)?;
+                    self.recognise_expr(0, rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:58
-        self.input.enter()?;
+    fn recognise_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:58
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::PLUS_EQUAL => {
                 self.advance(Self::STARTS);
@@ -8042,24 +8041,22 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_async(&mut self) -> rdp::Parsed<()> { // python.bnf:106
-        self.input.enter()?;
+    fn recognise_async(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:106
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::ASYNC, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_with_group(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:114
-        self.input.enter()?;
+    fn recognise_with_group(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:114
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 63, 0)? {
-            self.recognise_with_item()?;
+            self.recognise_with_item(rdp_depth)?;
             if self.input.token() != Self::COMMA {
                 break;
             }
@@ -8079,15 +8076,14 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_star_named_expression(&mut self) -> rdp::Parsed<()> { // python.bnf:316
-        self.input.enter()?;
+    fn recognise_star_named_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:316
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STAR => {
-                self.recognise_starred()?;
+                self.recognise_starred(rdp_depth)?;
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -8097,16 +8093,15 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                self.recognise_expr(0)?;
+                self.recognise_expr(0, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_star_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:176
-        self.input.enter()?;
+    fn recognise_star_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:176
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(103, 0)? {
             match self.input.token() {
@@ -8121,37 +8116,35 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
                 | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
                 | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_pattern()?;
+                    self.recognise_pattern(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_class_name(&mut self) -> rdp::Parsed<()> { // python.bnf:202
-        self.input.enter()?;
+    fn recognise_class_name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:202
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(123, 0)? {
             match self.input.token() {
-                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_class_name)? => {
-                    self.recognise_dotted_name(0)?;
+                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_class_name, rdp_depth)? => {
+                    self.recognise_dotted_name(0, rdp_depth)?;
                 }
                 Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
-                    self.recognise_name()?;
+                    self.recognise_name(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_pattern_arguments(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:190
-        self.input.enter()?;
+    fn recognise_pattern_arguments(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:190
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(116, rdp_next_mode.into())? {
@@ -8163,27 +8156,27 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER | Self::FLOAT
                     | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
                     | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
-                    | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_pattern_arguments)?) {
+                    | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_pattern_arguments, rdp_depth)?) {
                     break;
                 }
-                self.recognise_pattern_argument()?;
+                self.recognise_pattern_argument(rdp_depth)?;
                 self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
             }
             self.input.remember(&rdp_pending_1);
             match self.input.token() {
-                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_pattern_arguments_)? => {
-                    self.recognise_keyword_pattern()?;
+                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_pattern_arguments_, rdp_depth)? => {
+                    self.recognise_keyword_pattern(rdp_depth)?;
                     if self.input.token() == Self::COMMA {
                         self.advance(Self::PARENTHESIZED_STARTS);
-                        if matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2)? {
+                        if matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2, rdp_depth)? {
                             let mut rdp_pending_4 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_4, 120, 0)? {
-                                self.recognise_keyword_pattern()?;
+                                self.recognise_keyword_pattern(rdp_depth)?;
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
                                 self.advance(Self::PARENTHESIZED_STARTS);
-                                if !(matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2)?) {
+                                if !(matches!(self.input.token(), Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE) && self.attempt(Self::trial_in_pattern_arguments_2, rdp_depth)?) {
                                     break;
                                 }
                             }
@@ -8197,7 +8190,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
                 | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
                 | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_pattern_argument()?;
+                    self.recognise_pattern_argument(rdp_depth)?;
                 }
                 _ => {}
             }
@@ -8206,13 +8199,12 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_dotted_name(&mut self, rdp_level: u8) -> rdp::Parsed<()> { // python.bnf:203
-        self.input.enter()?;
-        self.recognise_name()?;
+    fn recognise_dotted_name(&mut self, rdp_level: u8, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:203
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_name(rdp_depth)?;
         self.expect(Self::DOT, self.scanner())?;
         self.soften();
         self.expect(Self::ID, self.scanner())?;
@@ -8226,73 +8218,68 @@ impl<'src> RdpParser<'src, '_> {
             self.expect(Self::ID, self.scanner())?;
         }
         self.input.remember(&rdp_pending_2);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:161
-        self.input.enter()?;
+    fn recognise_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:161
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(96, 0)? {
-            self.recognise_or_pattern()?;
+            self.recognise_or_pattern(rdp_depth)?;
             match self.input.token() {
                 Self::AS => {
                     self.advance(self.scanner());
-                    self.recognise_capture()?;
+                    self.recognise_capture(rdp_depth)?;
                 }
                 _ => {}
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_key_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:188
-        self.input.enter()?;
+    fn recognise_key_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:188
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::MINUS | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER
             | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
             | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                self.recognise_literal()?;
+                self.recognise_literal(rdp_depth)?;
             }
             Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
-                self.recognise_dotted_name(0)?;
+                self.recognise_dotted_name(0, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
         self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_pattern()?;
-        self.input.leave();
+        self.recognise_pattern(rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_pattern_argument(&mut self) -> rdp::Parsed<()> { // python.bnf:197
-        self.input.enter()?;
-        self.recognise_pattern()?;
-        self.input.leave();
+    fn recognise_pattern_argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:197
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_pattern(rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_signed_real(&mut self) -> rdp::Parsed<()> { // python.bnf:214
-        self.input.enter()?;
+    fn recognise_signed_real(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:214
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::MINUS => {
-                self.recognise_minus()?;
-                self.recognise_real()?;
+                self.recognise_minus(rdp_depth)?;
+                self.recognise_real(rdp_depth)?;
             }
             Self::INTEGER | Self::FLOAT => {
-                self.recognise_real()?;
+                self.recognise_real(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_sum_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:272
-        self.input.enter()?;
+    fn recognise_sum_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:272
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::PLUS => {
                 self.advance(self.scanner());
@@ -8302,68 +8289,64 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_minus(&mut self) -> rdp::Parsed<()> { // python.bnf:283
-        self.input.enter()?;
+    fn recognise_minus(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:283
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::MINUS, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_imaginary(&mut self) -> rdp::Parsed<()> { // python.bnf:355
-        self.input.enter()?;
+    fn recognise_imaginary(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:355
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::IMAGINARY, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_comprehension(&mut self) -> rdp::Parsed<()> { // python.bnf:381
-        self.input.enter()?;
+    fn recognise_comprehension(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:381
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::ASYNC {
-            self.recognise_async()?;
+            self.recognise_async(rdp_depth)?;
         }
         self.expect(Self::FOR, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_targets()?;
+        self.recognise_targets(rdp_depth)?;
         self.expect(Self::IN, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_expr(4)?;
+        self.recognise_expr(4, rdp_depth)?;
         let mut rdp_pending_2 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_2, 215, 0)? {
             if self.input.token() != Self::IF {
                 break;
             }
             self.advance(Self::PARENTHESIZED_STARTS);
-            self.recognise_expr(4)?;
+            self.recognise_expr(4, rdp_depth)?;
         }
         self.input.remember(&rdp_pending_2);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_expr(&mut self, rdp_level: u8) -> rdp::Parsed<()> { // python.bnf:236
-        self.input.enter()?;
+    fn recognise_expr(&mut self, rdp_level: u8, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:236
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(130, rdp_level.into())? {
             match self.input.token() {
                 Self::LAMBDA => {
                     self.advance(self.scanner());
-                    self.recognise_lambda_parameters()?;
+                    self.recognise_lambda_parameters(rdp_depth)?;
                     self.expect(Self::COLON, self.scanner())?;
-                    self.recognise_expr(3)?;
+                    self.recognise_expr(3, rdp_depth)?;
                 }
                 Self::NOT => {
-                    self.recognise_not()?;
-                    self.recognise_expr(7)?;
+                    self.recognise_not(rdp_depth)?;
+                    self.recognise_expr(7, rdp_depth)?;
                 }
                 Self::PLUS | Self::MINUS | Self::TILDE => {
-                    self.recognise_unary_operator()?;
-                    self.recognise_expr(15)?;
+                    self.recognise_unary_operator(rdp_depth)?;
+                    self.recognise_expr(15, rdp_depth)?;
                 }
                 Self::AWAIT => {
                     self.advance(self.scanner());
-                    self.recognise_expr(17)?;
+                    self.recognise_expr(17, rdp_depth)?;
                 }
                 Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
                     self.advance(self.scanner());
@@ -8371,28 +8354,28 @@ impl<'src> RdpParser<'src, '_> {
                 Self::BYTES | Self::STRING | Self::F1_START | Self::F2_START
                 | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
                 | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_strings()?;
+                    self.recognise_strings(rdp_depth)?;
                 }
                 Self::INTEGER | Self::FLOAT => {
-                    self.recognise_real()?;
+                    self.recognise_real(rdp_depth)?;
                 }
                 Self::IMAGINARY => {
-                    self.recognise_imaginary()?;
+                    self.recognise_imaginary(rdp_depth)?;
                 }
                 Self::NONE | Self::TRUE | Self::FALSE => {
-                    self.recognise_singleton()?;
+                    self.recognise_singleton(rdp_depth)?;
                 }
                 Self::DOT_DOT_DOT => {
                     self.advance(self.scanner());
                 }
                 Self::LEFT_PAREN => {
-                    self.recognise_parenthesized(self.input.mode())?;
+                    self.recognise_parenthesized(self.input.mode(), rdp_depth)?;
                 }
                 Self::LEFT_BRACKET => {
-                    self.recognise_list(self.input.mode())?;
+                    self.recognise_list(self.input.mode(), rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_braced(self.input.mode())?;
+                    self.recognise_braced(self.input.mode(), rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
@@ -8401,22 +8384,22 @@ impl<'src> RdpParser<'src, '_> {
                 match self.input.token() {
                     Self::COLON_EQUAL if rdp_level <= 2 => {
                         self.advance(self.scanner());
-                        self.recognise_expr(3)?;
+                        self.recognise_expr(3, rdp_depth)?;
                         if self.input.token() == Self::COLON_EQUAL { // These operators do not associate.
                             return Err(self.input.unexpected());
                         }
                     }
                     Self::IF if rdp_level <= 3 => {
                         self.advance(self.scanner());
-                        self.recognise_expr(4)?;
+                        self.recognise_expr(4, rdp_depth)?;
                         self.expect(Self::ELSE, self.scanner())?;
-                        self.recognise_expr(3)?;
+                        self.recognise_expr(3, rdp_depth)?;
                     }
                     Self::OR if rdp_level <= 4 => {
                         let mut rdp_pending_3 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_3, 133, 0)? {
                             self.expect(Self::OR, self.scanner())?;
-                            self.recognise_expr(5)?;
+                            self.recognise_expr(5, rdp_depth)?;
                             if self.input.token() != Self::OR {
                                 break;
                             }
@@ -8427,7 +8410,7 @@ impl<'src> RdpParser<'src, '_> {
                         let mut rdp_pending_4 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_4, 134, 0)? {
                             self.expect(Self::AND, self.scanner())?;
-                            self.recognise_expr(7)?;
+                            self.recognise_expr(7, rdp_depth)?;
                             if self.input.token() != Self::AND {
                                 break;
                             }
@@ -8438,7 +8421,7 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::LESS_EQUAL | Self::GREATER | Self::GREATER_EQUAL | Self::IS if rdp_level <= 7 => {
                         let mut rdp_pending_5 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_5, 135, 0)? {
-                            self.recognise_comparison()?;
+                            self.recognise_comparison(rdp_depth)?;
                             if !matches!(self.input.token(), Self::IN | Self::NOT | Self::EQUAL_EQUAL | Self::BANG_EQUAL | Self::LESS
                                 | Self::LESS_EQUAL | Self::GREATER | Self::GREATER_EQUAL | Self::IS) {
                                 break;
@@ -8447,32 +8430,32 @@ impl<'src> RdpParser<'src, '_> {
                         self.input.remember(&rdp_pending_5);
                     }
                     Self::BAR if rdp_level <= 8 => {
-                        self.recognise_or_operator()?;
-                        self.recognise_expr(9)?;
+                        self.recognise_or_operator(rdp_depth)?;
+                        self.recognise_expr(9, rdp_depth)?;
                     }
                     Self::CARET if rdp_level <= 9 => {
-                        self.recognise_xor_operator()?;
-                        self.recognise_expr(10)?;
+                        self.recognise_xor_operator(rdp_depth)?;
+                        self.recognise_expr(10, rdp_depth)?;
                     }
                     Self::AMPERSAND if rdp_level <= 10 => {
-                        self.recognise_and_operator()?;
-                        self.recognise_expr(11)?;
+                        self.recognise_and_operator(rdp_depth)?;
+                        self.recognise_expr(11, rdp_depth)?;
                     }
                     Self::LESS_LESS | Self::GREATER_GREATER if rdp_level <= 11 => {
-                        self.recognise_shift_operator()?;
-                        self.recognise_expr(12)?;
+                        self.recognise_shift_operator(rdp_depth)?;
+                        self.recognise_expr(12, rdp_depth)?;
                     }
                     Self::PLUS | Self::MINUS if rdp_level <= 12 => {
-                        self.recognise_sum_operator()?;
-                        self.recognise_expr(13)?;
+                        self.recognise_sum_operator(rdp_depth)?;
+                        self.recognise_expr(13, rdp_depth)?;
                     }
                     Self::STAR | Self::AT | Self::SLASH | Self::SLASH_SLASH | Self::PERCENT if rdp_level <= 13 => {
-                        self.recognise_term_operator()?;
-                        self.recognise_expr(14)?;
+                        self.recognise_term_operator(rdp_depth)?;
+                        self.recognise_expr(14, rdp_depth)?;
                     }
                     Self::STAR_STAR if rdp_level <= 15 => {
-                        self.recognise_power_operator()?;
-                        self.recognise_expr(15)?;
+                        self.recognise_power_operator(rdp_depth)?;
+                        self.recognise_expr(15, rdp_depth)?;
                     }
                     Self::DOT if rdp_level <= 17 => {
                         self.advance(self.scanner());
@@ -8480,10 +8463,10 @@ impl<'src> RdpParser<'src, '_> {
                         self.expect(Self::ID, self.scanner())?;
                     }
                     Self::LEFT_PAREN if rdp_level <= 17 => {
-                        self.recognise_arguments(self.input.mode())?;
+                        self.recognise_arguments(self.input.mode(), rdp_depth)?;
                     }
                     Self::LEFT_BRACKET if rdp_level <= 17 => {
-                        self.recognise_subscript(self.input.mode())?;
+                        self.recognise_subscript(self.input.mode(), rdp_depth)?;
                     }
                     _ => break,
                 }
@@ -8491,27 +8474,25 @@ impl<'src> RdpParser<'src, '_> {
             self.input.remember(&rdp_pending_2);
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_starred(&mut self) -> rdp::Parsed<()> { // python.bnf:317
-        self.input.enter()?;
+    fn recognise_starred(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:317
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::STAR, self.scanner())?;
-        self.recognise_expr(8)?;
-        self.input.leave();
+        self.recognise_expr(8, rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_yield_expression(&mut self) -> rdp::Parsed<()> { // python.bnf:309
-        self.input.enter()?;
+    fn recognise_yield_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:309
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(154, 0)? {
             self.expect(Self::YIELD, self.scanner())?;
             match self.input.token() {
                 Self::FROM => {
                     self.advance(self.scanner());
-                    self.recognise_expr(3)?;
+                    self.recognise_expr(3, rdp_depth)?;
                 }
                 _ => {
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -8522,92 +8503,85 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                         | Self::RF6_START) {
-                        self.recognise_star_expressions()?;
+                        self.recognise_star_expressions(rdp_depth)?;
                     }
                 }
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_pair(&mut self) -> rdp::Parsed<()> { // python.bnf:374
-        self.input.enter()?;
-        self.recognise_expr(3)?;
+    fn recognise_pair(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:374
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_expr(3, rdp_depth)?;
         self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_expr(3)?;
-        self.input.leave();
+        self.recognise_expr(3, rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_string(&mut self) -> rdp::Parsed<()> { // python.bnf:393
-        self.input.enter()?;
+    fn recognise_string(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:393
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STRING => {
                 self.advance(self.scanner());
             }
             Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                self.recognise_fstring()?;
+                self.recognise_fstring(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_bytes(&mut self) -> rdp::Parsed<()> { // python.bnf:391
-        self.input.enter()?;
+    fn recognise_bytes(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:391
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::BYTES, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_with_item(&mut self) -> rdp::Parsed<()> { // python.bnf:118
-        self.input.enter()?;
-        self.recognise_expr(3)?;
+    fn recognise_with_item(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:118
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_expr(3, rdp_depth)?;
         if self.input.token() == Self::AS {
             self.advance(self.scanner());
-            self.recognise_target()?;
+            self.recognise_target(rdp_depth)?;
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_name(&mut self) -> rdp::Parsed<()> { // python.bnf:205
-        self.input.enter()?;
+    fn recognise_name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:205
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.soften();
         self.expect(Self::ID, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_keyword_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:198
-        self.input.enter()?;
+    fn recognise_keyword_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:198
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(122, 0)? {
             self.soften();
             self.expect(Self::ID, Self::PARENTHESIZED_STARTS)?;
             self.expect(Self::EQUAL, Self::PARENTHESIZED_STARTS)?;
-            self.recognise_pattern()?;
+            self.recognise_pattern(rdp_depth)?;
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_or_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:163
-        self.input.enter()?;
+    fn recognise_or_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:163
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(98, 0)? {
-            self.recognise_closed_pattern()?;
+            self.recognise_closed_pattern(rdp_depth)?;
             match self.input.token() {
                 Self::BAR => {
                     self.advance(self.scanner());
                     let mut rdp_pending_2 = self.input.pending();
                     while !self.input.recall_rest(&mut rdp_pending_2, 100, 0)? {
-                        self.recognise_closed_pattern()?;
+                        self.recognise_closed_pattern(rdp_depth)?;
                         if self.input.token() != Self::BAR {
                             break;
                         }
@@ -8619,56 +8593,53 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_capture(&mut self) -> rdp::Parsed<()> { // python.bnf:175
-        self.input.enter()?;
+    fn recognise_capture(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:175
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.soften();
         self.expect(Self::ID, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_literal(&mut self) -> rdp::Parsed<()> { // python.bnf:207
-        self.input.enter()?;
+    fn recognise_literal(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:207
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(128, 0)? {
             match self.input.token() {
-                Self::MINUS | Self::INTEGER | Self::FLOAT if self.attempt(Self::trial_in_literal)? => {
-                    self.recognise_signed_real()?;
-                    self.recognise_sum_operator()?;
-                    self.recognise_imaginary()?;
+                Self::MINUS | Self::INTEGER | Self::FLOAT if self.attempt(Self::trial_in_literal, rdp_depth)? => {
+                    self.recognise_signed_real(rdp_depth)?;
+                    self.recognise_sum_operator(rdp_depth)?;
+                    self.recognise_imaginary(rdp_depth)?;
                 }
-                Self::MINUS if self.attempt(Self::trial_in_literal_)? => {
-                    self.recognise_minus()?;
-                    self.recognise_imaginary()?;
+                Self::MINUS if self.attempt(Self::trial_in_literal_, rdp_depth)? => {
+                    self.recognise_minus(rdp_depth)?;
+                    self.recognise_imaginary(rdp_depth)?;
                 }
                 Self::MINUS | Self::INTEGER | Self::FLOAT => {
-                    self.recognise_signed_real()?;
+                    self.recognise_signed_real(rdp_depth)?;
                 }
                 Self::IMAGINARY => {
-                    self.recognise_imaginary()?;
+                    self.recognise_imaginary(rdp_depth)?;
                 }
                 Self::BYTES | Self::STRING | Self::F1_START | Self::F2_START
                 | Self::F3_START | Self::F6_START | Self::RF1_START | Self::RF2_START
                 | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_strings()?;
+                    self.recognise_strings(rdp_depth)?;
                 }
                 Self::NONE | Self::TRUE | Self::FALSE => {
-                    self.recognise_singleton()?;
+                    self.recognise_singleton(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_real(&mut self) -> rdp::Parsed<()> { // python.bnf:353
-        self.input.enter()?;
+    fn recognise_real(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:353
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::INTEGER => {
                 self.advance(self.scanner());
@@ -8678,15 +8649,14 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_targets(&mut self) -> rdp::Parsed<()> { // python.bnf:320
-        self.input.enter()?;
+    fn recognise_targets(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:320
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(163, 0)? {
-            self.recognise_target()?;
+            self.recognise_target(rdp_depth)?;
             match self.input.token() {
                 Self::COMMA => {
                     self.advance(self.scanner());
@@ -8700,7 +8670,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::RF6_START) {
                         let mut rdp_pending_2 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_2, 165, 0)? {
-                            self.recognise_target()?;
+                            self.recognise_target(rdp_depth)?;
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -8723,17 +8693,16 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_lambda_parameters(&mut self) -> rdp::Parsed<()> { // python.bnf:300
-        self.input.enter()?;
+    fn recognise_lambda_parameters(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:300
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::SLASH | Self::STAR_STAR
             | Self::MATCH | Self::CASE | Self::UNDERSCORE) {
             let mut rdp_pending_1 = self.input.pending();
             while !self.input.recall_rest(&mut rdp_pending_1, 150, 0)? {
-                self.recognise_lambda_parameter()?;
+                self.recognise_lambda_parameter(rdp_depth)?;
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -8745,19 +8714,17 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.input.remember(&rdp_pending_1);
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_not(&mut self) -> rdp::Parsed<()> { // python.bnf:282
-        self.input.enter()?;
+    fn recognise_not(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:282
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::NOT, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_unary_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:281
-        self.input.enter()?;
+    fn recognise_unary_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:281
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::PLUS => {
                 self.advance(self.scanner());
@@ -8770,26 +8737,25 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_strings(&mut self) -> rdp::Parsed<()> { // python.bnf:386
-        self.input.enter()?;
+    fn recognise_strings(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:386
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(216, 0)? {
             match self.input.token() {
                 Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_string()?;
+                    self.recognise_string(rdp_depth)?;
                     match self.input.token() {
                         Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                        | Self::RF6_START if self.attempt(Self::trial_in_strings)? => {
+                        | Self::RF6_START if self.attempt(Self::trial_in_strings, rdp_depth)? => {
                             let mut rdp_pending_3 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_3, 219, 0)? {
-                                self.recognise_string()?;
+                                self.recognise_string(rdp_depth)?;
                                 if !matches!(self.input.token(), Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                     | Self::RF6_START) {
@@ -8802,12 +8768,12 @@ impl<'src> RdpParser<'src, '_> {
                     }
                 }
                 Self::BYTES => {
-                    self.recognise_bytes()?;
+                    self.recognise_bytes(rdp_depth)?;
                     match self.input.token() {
-                        Self::BYTES if self.attempt(Self::trial_in_strings_)? => {
+                        Self::BYTES if self.attempt(Self::trial_in_strings_, rdp_depth)? => {
                             let mut rdp_pending_4 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_4, 220, 0)? {
-                                self.recognise_bytes()?;
+                                self.recognise_bytes(rdp_depth)?;
                                 if self.input.token() != Self::BYTES {
                                     break;
                                 }
@@ -8821,12 +8787,11 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_singleton(&mut self) -> rdp::Parsed<()> { // python.bnf:351
-        self.input.enter()?;
+    fn recognise_singleton(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:351
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::NONE => {
                 self.advance(self.scanner());
@@ -8839,20 +8804,19 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_parenthesized(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:357
-        self.input.enter()?;
+    fn recognise_parenthesized(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:357
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(189, rdp_next_mode.into())? {
             self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
             match self.input.token() {
-                Self::STAR | Self::RIGHT_PAREN if self.attempt(Self::trial_in_parenthesized)? => {
+                Self::STAR | Self::RIGHT_PAREN if self.attempt(Self::trial_in_parenthesized, rdp_depth)? => {
                     if self.input.token() == Self::STAR {
-                        self.recognise_starred()?;
+                        self.recognise_starred(rdp_depth)?;
                         self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
                         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -8864,7 +8828,7 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::RF6_START) {
                             let mut rdp_pending_5 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_5, 194, 0)? {
-                                self.recognise_star_named_expression()?;
+                                self.recognise_star_named_expression(rdp_depth)?;
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
@@ -8886,8 +8850,8 @@ impl<'src> RdpParser<'src, '_> {
                     self.input.set_mode(rdp_next_mode);
                     self.expect(Self::RIGHT_PAREN, self.scanner())?;
                 }
-                Self::YIELD if self.attempt(Self::trial_in_parenthesized_)? => {
-                    self.recognise_yield_expression()?;
+                Self::YIELD if self.attempt(Self::trial_in_parenthesized_, rdp_depth)? => {
+                    self.recognise_yield_expression(rdp_depth)?;
                     self.input.set_mode(rdp_next_mode);
                     self.expect(Self::RIGHT_PAREN, self.scanner())?;
                 }
@@ -8899,7 +8863,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_expr(0)?;
+                    self.recognise_expr(0, rdp_depth)?;
                     match self.input.token() {
                         Self::COMMA => {
                             self.advance(Self::PARENTHESIZED_STARTS);
@@ -8913,7 +8877,7 @@ impl<'src> RdpParser<'src, '_> {
                                 | Self::RF6_START) {
                                 let mut rdp_pending_3 = self.input.pending();
                                 while !self.input.recall_rest(&mut rdp_pending_3, 192, 0)? {
-                                    self.recognise_star_named_expression()?;
+                                    self.recognise_star_named_expression(rdp_depth)?;
                                     if self.input.token() != Self::COMMA {
                                         break;
                                     }
@@ -8934,10 +8898,10 @@ impl<'src> RdpParser<'src, '_> {
                             self.input.set_mode(rdp_next_mode);
                             self.expect(Self::RIGHT_PAREN, self.scanner())?;
                         }
-                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_parenthesized_2)? => {
+                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_parenthesized_2, rdp_depth)? => {
                             let mut rdp_pending_6 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_6, 195, 0)? {
-                                self.recognise_comprehension()?;
+                                self.recognise_comprehension(rdp_depth)?;
                                 if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                     break;
                                 }
@@ -8958,20 +8922,19 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_list(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:364
-        self.input.enter()?;
+    fn recognise_list(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:364
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(196, rdp_next_mode.into())? {
             self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
             match self.input.token() {
-                Self::STAR | Self::RIGHT_BRACKET if self.attempt(Self::trial_in_list)? => {
+                Self::STAR | Self::RIGHT_BRACKET if self.attempt(Self::trial_in_list, rdp_depth)? => {
                     if self.input.token() == Self::STAR {
-                        self.recognise_starred()?;
+                        self.recognise_starred(rdp_depth)?;
                         if self.input.token() == Self::COMMA {
                             self.advance(Self::PARENTHESIZED_STARTS);
                             if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -8984,7 +8947,7 @@ impl<'src> RdpParser<'src, '_> {
                                 | Self::RF6_START) {
                                 let mut rdp_pending_6 = self.input.pending();
                                 while !self.input.recall_rest(&mut rdp_pending_6, 202, 0)? {
-                                    self.recognise_star_named_expression()?;
+                                    self.recognise_star_named_expression(rdp_depth)?;
                                     if self.input.token() != Self::COMMA {
                                         break;
                                     }
@@ -9015,12 +8978,12 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_expr(0)?;
+                    self.recognise_expr(0, rdp_depth)?;
                     match self.input.token() {
-                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_list_)? => {
+                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_list_, rdp_depth)? => {
                             let mut rdp_pending_3 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_3, 199, 0)? {
-                                self.recognise_comprehension()?;
+                                self.recognise_comprehension(rdp_depth)?;
                                 if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                     break;
                                 }
@@ -9042,7 +9005,7 @@ impl<'src> RdpParser<'src, '_> {
                                     | Self::RF6_START) {
                                     let mut rdp_pending_8 = self.input.pending();
                                     while !self.input.recall_rest(&mut rdp_pending_8, 204, 0)? {
-                                        self.recognise_star_named_expression()?;
+                                        self.recognise_star_named_expression(rdp_depth)?;
                                         if self.input.token() != Self::COMMA {
                                             break;
                                         }
@@ -9072,12 +9035,11 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_braced(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:368
-        self.input.enter()?;
+    fn recognise_braced(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:368
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(205, rdp_next_mode.into())? {
@@ -9090,11 +9052,11 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                | Self::RF6_START if self.attempt(Self::trial_in_braced)? => {
-                    self.recognise_expr(0)?;
+                | Self::RF6_START if self.attempt(Self::trial_in_braced, rdp_depth)? => {
+                    self.recognise_expr(0, rdp_depth)?;
                     let mut rdp_pending_2 = self.input.pending();
                     while !self.input.recall_rest(&mut rdp_pending_2, 207, 0)? {
-                        self.recognise_comprehension()?;
+                        self.recognise_comprehension(rdp_depth)?;
                         if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                             break;
                         }
@@ -9110,10 +9072,10 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                | Self::RF6_START if self.attempt(Self::trial_in_braced_)? => {
+                | Self::RF6_START if self.attempt(Self::trial_in_braced_, rdp_depth)? => {
                     let mut rdp_pending_3 = self.input.pending();
                     while !self.input.recall_rest(&mut rdp_pending_3, 208, 0)? {
-                        self.recognise_star_named_expression()?;
+                        self.recognise_star_named_expression(rdp_depth)?;
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -9140,11 +9102,11 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                | Self::RF6_START if self.attempt(Self::trial_in_braced_2)? => {
-                    self.recognise_pair()?;
+                | Self::RF6_START if self.attempt(Self::trial_in_braced_2, rdp_depth)? => {
+                    self.recognise_pair(rdp_depth)?;
                     let mut rdp_pending_4 = self.input.pending();
                     while !self.input.recall_rest(&mut rdp_pending_4, 209, 0)? {
-                        self.recognise_comprehension()?;
+                        self.recognise_comprehension(rdp_depth)?;
                         if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                             break;
                         }
@@ -9171,7 +9133,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::RF3_START | Self::RF6_START) {
                         let mut rdp_pending_5 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_5, 210, 0)? {
-                            self.recognise_dict_item()?;
+                            self.recognise_dict_item(rdp_depth)?;
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -9197,41 +9159,36 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_comparison(&mut self) -> rdp::Parsed<()> { // python.bnf:286
-        self.input.enter()?;
-        self.recognise_comparator()?;
-        self.recognise_expr(8)?;
-        self.input.leave();
+    fn recognise_comparison(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:286
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_comparator(rdp_depth)?;
+        self.recognise_expr(8, rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_or_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:268
-        self.input.enter()?;
+    fn recognise_or_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:268
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::BAR, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_xor_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:269
-        self.input.enter()?;
+    fn recognise_xor_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:269
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::CARET, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_and_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:270
-        self.input.enter()?;
+    fn recognise_and_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:270
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::AMPERSAND, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_shift_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:271
-        self.input.enter()?;
+    fn recognise_shift_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:271
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LESS_LESS => {
                 self.advance(self.scanner());
@@ -9241,12 +9198,11 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_term_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:273
-        self.input.enter()?;
+    fn recognise_term_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:273
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STAR => {
                 self.advance(self.scanner());
@@ -9265,19 +9221,17 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_power_operator(&mut self) -> rdp::Parsed<()> { // python.bnf:278
-        self.input.enter()?;
+    fn recognise_power_operator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:278
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::STAR_STAR, self.scanner())?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_arguments(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:325
-        self.input.enter()?;
+    fn recognise_arguments(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:325
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         self.expect(Self::LEFT_PAREN, Self::PARENTHESIZED_STARTS)?;
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
@@ -9290,7 +9244,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::RF3_START | Self::RF6_START) {
             let mut rdp_pending_1 = self.input.pending();
             while !self.input.recall_rest(&mut rdp_pending_1, 169, 0)? {
-                self.recognise_argument()?;
+                self.recognise_argument(rdp_depth)?;
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -9311,27 +9265,25 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_PAREN, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_subscript(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:340
-        self.input.enter()?;
+    fn recognise_subscript(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:340
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_slices()?;
+        self.recognise_slices(rdp_depth)?;
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_star_expressions(&mut self) -> rdp::Parsed<()> { // python.bnf:312
-        self.input.enter()?;
+    fn recognise_star_expressions(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:312
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(157, 0)? {
-            self.recognise_star_expression()?;
+            self.recognise_star_expression(rdp_depth)?;
             match self.input.token() {
                 Self::COMMA => {
                     self.advance(self.scanner());
@@ -9345,7 +9297,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::RF6_START) {
                         let mut rdp_pending_2 = self.input.pending();
                         while !self.input.recall_rest(&mut rdp_pending_2, 159, 0)? {
-                            self.recognise_star_expression()?;
+                            self.recognise_star_expression(rdp_depth)?;
                             if self.input.token() != Self::COMMA {
                                 break;
                             }
@@ -9368,48 +9320,46 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_fstring(&mut self) -> rdp::Parsed<()> { // python.bnf:408
-        self.input.enter()?;
+    fn recognise_fstring(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:408
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::F1_START => {
-                self.recognise_f1(self.input.mode())?;
+                self.recognise_f1(self.input.mode(), rdp_depth)?;
             }
             Self::F2_START => {
-                self.recognise_f2(self.input.mode())?;
+                self.recognise_f2(self.input.mode(), rdp_depth)?;
             }
             Self::F3_START => {
-                self.recognise_f3(self.input.mode())?;
+                self.recognise_f3(self.input.mode(), rdp_depth)?;
             }
             Self::F6_START => {
-                self.recognise_f6(self.input.mode())?;
+                self.recognise_f6(self.input.mode(), rdp_depth)?;
             }
             Self::RF1_START => {
-                self.recognise_rf1(self.input.mode())?;
+                self.recognise_rf1(self.input.mode(), rdp_depth)?;
             }
             Self::RF2_START => {
-                self.recognise_rf2(self.input.mode())?;
+                self.recognise_rf2(self.input.mode(), rdp_depth)?;
             }
             Self::RF3_START => {
-                self.recognise_rf3(self.input.mode())?;
+                self.recognise_rf3(self.input.mode(), rdp_depth)?;
             }
             Self::RF6_START => {
-                self.recognise_rf6(self.input.mode())?;
+                self.recognise_rf6(self.input.mode(), rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_target(&mut self) -> rdp::Parsed<()> { // python.bnf:321
-        self.input.enter()?;
+    fn recognise_target(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:321
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STAR => {
-                self.recognise_starred()?;
+                self.recognise_starred(rdp_depth)?;
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -9419,63 +9369,61 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                self.recognise_expr(8)?;
+                self.recognise_expr(8, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_closed_pattern(&mut self) -> rdp::Parsed<()> { // python.bnf:166
-        self.input.enter()?;
+    fn recognise_closed_pattern(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:166
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(101, 0)? {
             match self.input.token() {
                 Self::UNDERSCORE => {
                     self.advance(self.scanner());
                 }
-                Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern)? => {
-                    self.recognise_class_name()?;
-                    self.recognise_pattern_arguments(self.input.mode())?;
+                Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern, rdp_depth)? => {
+                    self.recognise_class_name(rdp_depth)?;
+                    self.recognise_pattern_arguments(self.input.mode(), rdp_depth)?;
                 }
-                Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern_)? => {
-                    self.recognise_dotted_name(0)?;
+                Self::TYPE | Self::ID | Self::MATCH | Self::CASE if self.attempt(Self::trial_in_closed_pattern_, rdp_depth)? => {
+                    self.recognise_dotted_name(0, rdp_depth)?;
                 }
                 Self::MINUS | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER
                 | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
                 | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                 | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_literal()?;
+                    self.recognise_literal(rdp_depth)?;
                 }
                 Self::TYPE | Self::ID | Self::MATCH | Self::CASE => {
                     self.advance(self.scanner());
                 }
                 Self::LEFT_PAREN => {
-                    self.recognise_group_pattern(self.input.mode())?;
+                    self.recognise_group_pattern(self.input.mode(), rdp_depth)?;
                 }
                 Self::LEFT_BRACKET => {
-                    self.recognise_list_pattern(self.input.mode())?;
+                    self.recognise_list_pattern(self.input.mode(), rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_mapping_pattern(self.input.mode())?;
+                    self.recognise_mapping_pattern(self.input.mode(), rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_lambda_parameter(&mut self) -> rdp::Parsed<()> { // python.bnf:304
-        self.input.enter()?;
+    fn recognise_lambda_parameter(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:304
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE => {
                 self.advance(self.scanner());
                 if self.input.token() == Self::EQUAL {
                     self.advance(self.scanner());
-                    self.recognise_boxed_expression()?;
+                    self.recognise_boxed_expression(rdp_depth)?;
                 }
             }
             Self::SLASH => {
@@ -9494,12 +9442,11 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_dict_item(&mut self) -> rdp::Parsed<()> { // python.bnf:377
-        self.input.enter()?;
+    fn recognise_dict_item(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:377
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -9509,22 +9456,21 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                self.recognise_expr(3)?;
+                self.recognise_expr(3, rdp_depth)?;
                 self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
-                self.recognise_expr(3)?;
+                self.recognise_expr(3, rdp_depth)?;
             }
             Self::STAR_STAR => {
                 self.advance(Self::PARENTHESIZED_STARTS);
-                self.recognise_expr(8)?;
+                self.recognise_expr(8, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_comparator(&mut self) -> rdp::Parsed<()> { // python.bnf:289
-        self.input.enter()?;
+    fn recognise_comparator(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:289
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(147, 0)? {
             match self.input.token() {
@@ -9566,23 +9512,22 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_argument(&mut self) -> rdp::Parsed<()> { // python.bnf:330
-        self.input.enter()?;
+    fn recognise_argument(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:330
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(170, 0)? {
             match self.input.token() {
-                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_argument)? => {
+                Self::TYPE | Self::ID | Self::MATCH | Self::CASE | Self::UNDERSCORE if self.attempt(Self::trial_in_argument, rdp_depth)? => {
                     self.advance(Self::PARENTHESIZED_STARTS);
                     self.expect(Self::EQUAL, Self::PARENTHESIZED_STARTS)?;
-                    self.recognise_boxed_expression()?;
+                    self.recognise_boxed_expression(rdp_depth)?;
                 }
                 Self::STAR_STAR => {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    self.recognise_boxed_expression()?;
+                    self.recognise_boxed_expression(rdp_depth)?;
                 }
                 Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
                 | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -9592,18 +9537,17 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_positional()?;
+                    self.recognise_positional(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_slices(&mut self) -> rdp::Parsed<()> { // python.bnf:342
-        self.input.enter()?;
+    fn recognise_slices(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:342
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(176, 0)? {
             match self.input.token() {
@@ -9615,7 +9559,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_slice()?;
+                    self.recognise_slice(rdp_depth)?;
                     match self.input.token() {
                         Self::COMMA => {
                             self.advance(Self::PARENTHESIZED_STARTS);
@@ -9638,10 +9582,10 @@ impl<'src> RdpParser<'src, '_> {
                                         | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                         | Self::RF6_START => {
-                                            self.recognise_slice()?;
+                                            self.recognise_slice(rdp_depth)?;
                                         }
                                         Self::STAR => {
-                                            self.recognise_unpacked()?;
+                                            self.recognise_unpacked(rdp_depth)?;
                                         }
                                         _ => return Err(self.input.unexpected()),
                                     }
@@ -9667,7 +9611,7 @@ impl<'src> RdpParser<'src, '_> {
                     }
                 }
                 Self::STAR => {
-                    self.recognise_unpacked()?;
+                    self.recognise_unpacked(rdp_depth)?;
                     if self.input.token() == Self::COMMA {
                         self.advance(Self::PARENTHESIZED_STARTS);
                         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::COLON | Self::DOT_DOT_DOT | Self::STAR
@@ -9689,10 +9633,10 @@ impl<'src> RdpParser<'src, '_> {
                                     | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                                     | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                                     | Self::RF6_START => {
-                                        self.recognise_slice()?;
+                                        self.recognise_slice(rdp_depth)?;
                                     }
                                     Self::STAR => {
-                                        self.recognise_unpacked()?;
+                                        self.recognise_unpacked(rdp_depth)?;
                                     }
                                     _ => return Err(self.input.unexpected()),
                                 }
@@ -9719,15 +9663,14 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_star_expression(&mut self) -> rdp::Parsed<()> { // python.bnf:315
-        self.input.enter()?;
+    fn recognise_star_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:315
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STAR => {
-                self.recognise_starred()?;
+                self.recognise_starred(rdp_depth)?;
             }
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -9737,26 +9680,25 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                self.recognise_expr(3)?;
+                self.recognise_expr(3, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_f1(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:411
-        self.input.enter()?;
+    fn recognise_f1(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:411
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F1_MODE);
         self.expect(Self::F1_START, Self::F1_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 225, 0)? {
             match self.input.token() {
                 Self::F1_TEXT => {
-                    self.recognise_text1()?;
+                    self.recognise_text1(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::F1_MODE)?;
+                    self.recognise_field(Self::F1_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9765,22 +9707,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_f2(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:412
-        self.input.enter()?;
+    fn recognise_f2(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:412
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F2_MODE);
         self.expect(Self::F2_START, Self::F2_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 227, 0)? {
             match self.input.token() {
                 Self::F2_TEXT => {
-                    self.recognise_text2()?;
+                    self.recognise_text2(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::F2_MODE)?;
+                    self.recognise_field(Self::F2_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9789,22 +9730,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_f3(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:413
-        self.input.enter()?;
+    fn recognise_f3(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:413
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F3_MODE);
         self.expect(Self::F3_START, Self::F3_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 229, 0)? {
             match self.input.token() {
                 Self::F3_TEXT => {
-                    self.recognise_text3()?;
+                    self.recognise_text3(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::F3_MODE)?;
+                    self.recognise_field(Self::F3_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9813,22 +9753,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_f6(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:414
-        self.input.enter()?;
+    fn recognise_f6(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:414
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::F6_MODE);
         self.expect(Self::F6_START, Self::F6_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 231, 0)? {
             match self.input.token() {
                 Self::F6_TEXT => {
-                    self.recognise_text6()?;
+                    self.recognise_text6(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::F6_MODE)?;
+                    self.recognise_field(Self::F6_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9837,22 +9776,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_rf1(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:415
-        self.input.enter()?;
+    fn recognise_rf1(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:415
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF1_MODE);
         self.expect(Self::RF1_START, Self::RF1_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 233, 0)? {
             match self.input.token() {
                 Self::RF1_TEXT => {
-                    self.recognise_raw1()?;
+                    self.recognise_raw1(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::RF1_MODE)?;
+                    self.recognise_field(Self::RF1_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9861,22 +9799,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_rf2(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:416
-        self.input.enter()?;
+    fn recognise_rf2(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:416
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF2_MODE);
         self.expect(Self::RF2_START, Self::RF2_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 235, 0)? {
             match self.input.token() {
                 Self::RF2_TEXT => {
-                    self.recognise_raw2()?;
+                    self.recognise_raw2(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::RF2_MODE)?;
+                    self.recognise_field(Self::RF2_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9885,22 +9822,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_rf3(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:417
-        self.input.enter()?;
+    fn recognise_rf3(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:417
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF3_MODE);
         self.expect(Self::RF3_START, Self::RF3_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 237, 0)? {
             match self.input.token() {
                 Self::RF3_TEXT => {
-                    self.recognise_raw3()?;
+                    self.recognise_raw3(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::RF3_MODE)?;
+                    self.recognise_field(Self::RF3_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9909,22 +9845,21 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::APOSTROPHE_APOSTROPHE_APOSTROPHE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_rf6(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:418
-        self.input.enter()?;
+    fn recognise_rf6(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:418
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::RF6_MODE);
         self.expect(Self::RF6_START, Self::RF6_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 239, 0)? {
             match self.input.token() {
                 Self::RF6_TEXT => {
-                    self.recognise_raw6()?;
+                    self.recognise_raw6(rdp_depth)?;
                 }
                 Self::LEFT_BRACE => {
-                    self.recognise_field(Self::RF6_MODE)?;
+                    self.recognise_field(Self::RF6_MODE, rdp_depth)?;
                 }
                 _ => break,
             }
@@ -9933,12 +9868,11 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::QUOTE_QUOTE_QUOTE, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_group_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:178
-        self.input.enter()?;
+    fn recognise_group_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:178
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(104, rdp_next_mode.into())? {
@@ -9949,8 +9883,8 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER | Self::FLOAT
                 | Self::IMAGINARY | Self::BYTES | Self::STRING | Self::F1_START
                 | Self::F2_START | Self::F3_START | Self::F6_START | Self::RF1_START
-                | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_group_pattern)? => {
-                    self.recognise_pattern()?;
+                | Self::RF2_START | Self::RF3_START | Self::RF6_START if self.attempt(Self::trial_in_group_pattern, rdp_depth)? => {
+                    self.recognise_pattern(rdp_depth)?;
                     self.input.set_mode(rdp_next_mode);
                     self.expect(Self::RIGHT_PAREN, self.scanner())?;
                 }
@@ -9967,7 +9901,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
                         | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                         | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
-                        self.recognise_star_pattern()?;
+                        self.recognise_star_pattern(rdp_depth)?;
                         self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
                         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::LEFT_PAREN | Self::LEFT_BRACKET
                             | Self::MATCH | Self::CASE | Self::UNDERSCORE | Self::LEFT_BRACE
@@ -9977,7 +9911,7 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
                             let mut rdp_pending_3 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_3, 107, 0)? {
-                                self.recognise_star_pattern()?;
+                                self.recognise_star_pattern(rdp_depth)?;
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
@@ -10002,12 +9936,11 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_list_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:182
-        self.input.enter()?;
+    fn recognise_list_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:182
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         self.expect(Self::LEFT_BRACKET, Self::PARENTHESIZED_STARTS)?;
         if matches!(self.input.token(), Self::TYPE | Self::ID | Self::STAR | Self::LEFT_PAREN | Self::LEFT_BRACKET
@@ -10018,7 +9951,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) {
             let mut rdp_pending_1 = self.input.pending();
             while !self.input.recall_rest(&mut rdp_pending_1, 109, 0)? {
-                self.recognise_star_pattern()?;
+                self.recognise_star_pattern(rdp_depth)?;
                 if self.input.token() != Self::COMMA {
                     break;
                 }
@@ -10037,12 +9970,11 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_mode(rdp_next_mode);
         self.expect(Self::RIGHT_BRACKET, self.scanner())?;
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_mapping_pattern(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:184
-        self.input.enter()?;
+    fn recognise_mapping_pattern(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:184
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::PARENTHESIZED_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(110, rdp_next_mode.into())? {
@@ -10053,10 +9985,10 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::MINUS | Self::NONE | Self::TRUE | Self::FALSE | Self::INTEGER
                     | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
                     | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
-                    | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_mapping_pattern)?) {
+                    | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START) && self.attempt(Self::trial_in_mapping_pattern, rdp_depth)?) {
                     break;
                 }
-                self.recognise_key_pattern()?;
+                self.recognise_key_pattern(rdp_depth)?;
                 self.expect(Self::COMMA, Self::PARENTHESIZED_STARTS)?;
             }
             self.input.remember(&rdp_pending_1);
@@ -10066,11 +9998,11 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::FLOAT | Self::IMAGINARY | Self::BYTES | Self::STRING
                 | Self::F1_START | Self::F2_START | Self::F3_START | Self::F6_START
                 | Self::RF1_START | Self::RF2_START | Self::RF3_START | Self::RF6_START => {
-                    self.recognise_key_pattern()?;
+                    self.recognise_key_pattern(rdp_depth)?;
                 }
                 Self::STAR_STAR => {
                     self.advance(Self::PARENTHESIZED_STARTS);
-                    self.recognise_capture()?;
+                    self.recognise_capture(rdp_depth)?;
                     if self.input.token() == Self::COMMA {
                         self.advance(Self::PARENTHESIZED_STARTS);
                     }
@@ -10082,19 +10014,17 @@ impl<'src> RdpParser<'src, '_> {
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_boxed_expression(&mut self) -> rdp::Parsed<()> { // python.bnf:439
-        self.input.enter()?;
-        self.recognise_expr(3)?;
-        self.input.leave();
+    fn recognise_boxed_expression(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:439
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        self.recognise_expr(3, rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_positional(&mut self) -> rdp::Parsed<()> { // python.bnf:334
-        self.input.enter()?;
+    fn recognise_positional(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:334
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(171, 0)? {
             match self.input.token() {
@@ -10106,12 +10036,12 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_expr(0)?;
+                    self.recognise_expr(0, rdp_depth)?;
                     match self.input.token() {
-                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_positional)? => {
+                        Self::ASYNC | Self::FOR if self.attempt(Self::trial_in_positional, rdp_depth)? => {
                             let mut rdp_pending_2 = self.input.pending();
                             while !self.input.recall_rest(&mut rdp_pending_2, 173, 0)? {
-                                self.recognise_comprehension()?;
+                                self.recognise_comprehension(rdp_depth)?;
                                 if !matches!(self.input.token(), Self::ASYNC | Self::FOR) {
                                     break;
                                 }
@@ -10122,18 +10052,17 @@ impl<'src> RdpParser<'src, '_> {
                     }
                 }
                 Self::STAR => {
-                    self.recognise_unpacked()?;
+                    self.recognise_unpacked(rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_slice(&mut self) -> rdp::Parsed<()> { // python.bnf:346
-        self.input.enter()?;
+    fn recognise_slice(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:346
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(181, 0)? {
             match self.input.token() {
@@ -10144,7 +10073,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::INTEGER | Self::FLOAT | Self::IMAGINARY | Self::BYTES
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
-                | Self::RF6_START if self.attempt(Self::trial_in_slice)? => {
+                | Self::RF6_START if self.attempt(Self::trial_in_slice, rdp_depth)? => {
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
                         | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
                         | Self::LEFT_BRACE | Self::LAMBDA | Self::AWAIT | Self::PLUS | Self::MINUS
@@ -10153,7 +10082,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                         | Self::RF6_START) {
-                        self.recognise_expr(3)?;
+                        self.recognise_expr(3, rdp_depth)?;
                     }
                     self.expect(Self::COLON, Self::PARENTHESIZED_STARTS)?;
                     if matches!(self.input.token(), Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::LEFT_PAREN
@@ -10164,7 +10093,7 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                         | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                         | Self::RF6_START) {
-                        self.recognise_expr(3)?;
+                        self.recognise_expr(3, rdp_depth)?;
                     }
                     if self.input.token() == Self::COLON {
                         self.advance(Self::PARENTHESIZED_STARTS);
@@ -10176,7 +10105,7 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                             | Self::RF6_START) {
-                            self.recognise_expr(3)?;
+                            self.recognise_expr(3, rdp_depth)?;
                         }
                     }
                 }
@@ -10188,38 +10117,35 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
                 | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
                 | Self::RF6_START => {
-                    self.recognise_expr(0)?;
+                    self.recognise_expr(0, rdp_depth)?;
                 }
                 _ => return Err(self.input.unexpected()),
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_unpacked(&mut self) -> rdp::Parsed<()> { // python.bnf:338
-        self.input.enter()?;
+    fn recognise_unpacked(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:338
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::STAR, Self::PARENTHESIZED_STARTS)?;
-        self.recognise_expr(3)?;
-        self.input.leave();
+        self.recognise_expr(3, rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_text1(&mut self) -> rdp::Parsed<()> { // python.bnf:420
-        self.input.enter()?;
+    fn recognise_text1(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:420
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::F1_TEXT, Self::F1_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_field(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:432
-        self.input.enter()?;
+    fn recognise_field(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:432
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::FIELD_MODE);
         let rdp_pending = self.input.pending();
         if !self.input.recall(249, rdp_next_mode.into())? {
             self.expect(Self::LEFT_BRACE, Self::FIELD_STARTS)?;
-            self.recognise_assigned_value()?;
+            self.recognise_assigned_value(rdp_depth)?;
             if self.input.token() == Self::EQUAL {
                 self.advance(Self::FIELD_STARTS);
             }
@@ -10227,68 +10153,60 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance(Self::FIELD_STARTS);
             }
             if self.input.token() == Self::COLON {
-                self.recognise_format_spec(Self::FIELD_MODE)?;
+                self.recognise_format_spec(Self::FIELD_MODE, rdp_depth)?;
             }
             self.input.set_mode(rdp_next_mode);
             self.expect(Self::RIGHT_BRACE, self.scanner())?;
         }
         self.input.remember(&rdp_pending);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_text2(&mut self) -> rdp::Parsed<()> { // python.bnf:421
-        self.input.enter()?;
+    fn recognise_text2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:421
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::F2_TEXT, Self::F2_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_text3(&mut self) -> rdp::Parsed<()> { // python.bnf:422
-        self.input.enter()?;
+    fn recognise_text3(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:422
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::F3_TEXT, Self::F3_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_text6(&mut self) -> rdp::Parsed<()> { // python.bnf:423
-        self.input.enter()?;
+    fn recognise_text6(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:423
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::F6_TEXT, Self::F6_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_raw1(&mut self) -> rdp::Parsed<()> { // python.bnf:424
-        self.input.enter()?;
+    fn recognise_raw1(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:424
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::RF1_TEXT, Self::RF1_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_raw2(&mut self) -> rdp::Parsed<()> { // python.bnf:425
-        self.input.enter()?;
+    fn recognise_raw2(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:425
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::RF2_TEXT, Self::RF2_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_raw3(&mut self) -> rdp::Parsed<()> { // python.bnf:426
-        self.input.enter()?;
+    fn recognise_raw3(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:426
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::RF3_TEXT, Self::RF3_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_raw6(&mut self) -> rdp::Parsed<()> { // python.bnf:427
-        self.input.enter()?;
+    fn recognise_raw6(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:427
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.expect(Self::RF6_TEXT, Self::RF6_STARTS)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_assigned_value(&mut self) -> rdp::Parsed<()> { // python.bnf:55
-        self.input.enter()?;
+    fn recognise_assigned_value(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:55
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::TYPE | Self::ID | Self::DOT_DOT_DOT | Self::STAR | Self::LEFT_PAREN
             | Self::LEFT_BRACKET | Self::MATCH | Self::CASE | Self::UNDERSCORE
@@ -10298,19 +10216,18 @@ impl<'src> RdpParser<'src, '_> {
             | Self::STRING | Self::F1_START | Self::F2_START | Self::F3_START
             | Self::F6_START | Self::RF1_START | Self::RF2_START | Self::RF3_START
             | Self::RF6_START => {
-                self.recognise_star_expressions()?;
+                self.recognise_star_expressions(rdp_depth)?;
             }
             Self::YIELD => {
-                self.recognise_yield_expression()?;
+                self.recognise_yield_expression(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_format_spec(&mut self, rdp_next_mode: u16) -> rdp::Parsed<()> { // python.bnf:435
-        self.input.enter()?;
+    fn recognise_format_spec(&mut self, rdp_next_mode: u16, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:435
+        let rdp_depth = self.input.descend(rdp_depth)?;
         self.input.set_mode(Self::FORMAT_SPEC_MODE);
         self.expect(Self::COLON, Self::FORMAT_SPEC_STARTS)?;
         let mut rdp_pending_1 = self.input.pending();
@@ -10318,26 +10235,24 @@ impl<'src> RdpParser<'src, '_> {
             if !matches!(self.input.token(), Self::LEFT_BRACE | Self::SPEC_TEXT) {
                 break;
             }
-            self.recognise_part()?;
+            self.recognise_part(rdp_depth)?;
         }
         self.input.remember(&rdp_pending_1);
         self.end_mode(rdp_next_mode);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_part(&mut self) -> rdp::Parsed<()> { // python.bnf:430
-        self.input.enter()?;
+    fn recognise_part(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // python.bnf:430
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::SPEC_TEXT => {
                 self.advance(Self::FORMAT_SPEC_STARTS);
             }
             Self::LEFT_BRACE => {
-                self.recognise_field(Self::FORMAT_SPEC_MODE)?;
+                self.recognise_field(Self::FORMAT_SPEC_MODE, rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 }
@@ -10456,7 +10371,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.module()
+        self.module(self.input.top())
     }
 }
 

@@ -103,25 +103,25 @@ impl ::core::convert::From<u16> for NodeKind {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // file:Vec<Entry> ::= [* … *] { entry:it [* … *] } .
-    fn file(&mut self) -> rdp::Parsed<Vec<Entry>> { // rdp.bnf:9
-        self.input.enter()?;
+    fn file(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<Entry>> { // rdp.bnf:9
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<Entry>; // rdp.bnf:9
         let mut it: Entry; // rdp.bnf:9
         result = Vec::new(); // rdp.bnf:9
         while matches!(self.input.token(), Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE) {
             self.input.push_call(5, 0);
-            it = self.entry()?; // rdp.bnf:9
+            it = self.entry(rdp_depth)?; // rdp.bnf:9
             self.input.pop_frame();
             result.push(it); // rdp.bnf:9
         }
-        self.input.leave_with(result) // rdp.bnf:9
+        rdp::ok(result) // rdp.bnf:9
     }
 
     // entry:Entry^ ::= [? ahead::starts_rule(cx) ?] rule:it [* … *]
     //                | directive:other [* … *] .
-    fn entry(&mut self) -> rdp::Parsed<Entry> { // rdp.bnf:12
-        self.input.enter()?;
+    fn entry(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Entry> { // rdp.bnf:12
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Entry; // rdp.bnf:12
         let mut it: Rule; // rdp.bnf:12
@@ -139,20 +139,20 @@ impl<'src> RdpParser<'src, '_> {
                 self.input.holds(rdp_holds)
             } => {
                 self.input.open(NodeKind::Rule as u16);
-                it = self.rule()?; // rdp.bnf:12
+                it = self.rule(rdp_depth)?; // rdp.bnf:12
                 self.input.close();
                 result = Entry::Rule(it); // rdp.bnf:12
             }
             Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE => {
                 self.input.open(NodeKind::Directive as u16);
-                other = self.directive()?; // rdp.bnf:13
+                other = self.directive(rdp_depth)?; // rdp.bnf:13
                 self.input.close();
                 result = Entry::Directive(other); // rdp.bnf:13
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // rdp.bnf:13
+        rdp::ok(result) // rdp.bnf:13
     }
 
     // directive:Directive ::= [* … *]
@@ -161,8 +161,8 @@ impl<'src> RdpParser<'src, '_> {
     //                         | ID ( arguments:list^ [* … *]
     //                              | [* … *] ) )
     //                         [* … *] .
-    fn directive(&mut self) -> rdp::Parsed<Directive> { // rdp.bnf:19
-        self.input.enter()?;
+    fn directive(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Directive> { // rdp.bnf:19
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Directive; // rdp.bnf:19
         let mut ty: Text; // rdp.bnf:20
@@ -171,11 +171,11 @@ impl<'src> RdpParser<'src, '_> {
         let cx = self.input.cx();
         result = nodes::directive(cx); // rdp.bnf:19
         match self.input.token() {
-            Self::STATE if self.attempt(Self::trial_in_directive)? => {
+            Self::STATE if self.attempt(Self::trial_in_directive, rdp_depth)? => {
                 self.advance(rdp::Promotion::Child);
                 self.expect(Self::LEFT_PAREN, rdp::Promotion::Merge)?;
                 self.input.open(NodeKind::Type as u16);
-                ty = self.r#type()?; // rdp.bnf:20
+                ty = self.r#type(rdp_depth)?; // rdp.bnf:20
                 self.input.close();
                 self.expect(Self::RIGHT_PAREN, rdp::Promotion::Merge)?;
                 result.arguments.push(nodes::type_argument(ty)); // rdp.bnf:21
@@ -186,7 +186,7 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance(rdp::Promotion::Child);
                 match self.input.token() {
                     Self::LEFT_PAREN => {
-                        list = self.arguments()?; // rdp.bnf:22
+                        list = self.arguments(rdp_depth)?; // rdp.bnf:22
                         result.arguments = list.values; // rdp.bnf:22
                     }
                     _ => {
@@ -200,7 +200,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:24
-        self.input.leave_with(result) // rdp.bnf:24
+        rdp::ok(result) // rdp.bnf:24
     }
 
     // arguments:Arguments ::= '('^
@@ -208,8 +208,8 @@ impl<'src> RdpParser<'src, '_> {
     //                         { value:value [* … *]
     //                           [ ','^ [* … *] ] }
     //                         ')'^ [* … *] .
-    fn arguments(&mut self) -> rdp::Parsed<Arguments> { // rdp.bnf:26
-        self.input.enter()?;
+    fn arguments(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Arguments> { // rdp.bnf:26
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Arguments; // rdp.bnf:26
         let mut value: Value; // rdp.bnf:28
         self.expect(Self::LEFT_PAREN, rdp::Promotion::Merge)?;
@@ -219,7 +219,7 @@ impl<'src> RdpParser<'src, '_> {
             | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST | Self::DYN
             | Self::IMPL | Self::UNSAFE | Self::DIGITS | Self::RUST_CODE
             | Self::OTHER_CODE | Self::NUMBER) {
-            value = self.value()?; // rdp.bnf:28
+            value = self.value(rdp_depth)?; // rdp.bnf:28
             let cx = self.input.cx();
             nodes::add_argument(&mut result, value, cx.span()); // rdp.bnf:28
             if self.input.token() == Self::COMMA {
@@ -230,7 +230,7 @@ impl<'src> RdpParser<'src, '_> {
         self.expect(Self::RIGHT_PAREN, rdp::Promotion::Merge)?;
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:30
-        self.input.leave_with(result) // rdp.bnf:30
+        rdp::ok(result) // rdp.bnf:30
     }
 
     // value:Value^ ::= ID:text      [* … *]
@@ -239,8 +239,8 @@ impl<'src> RdpParser<'src, '_> {
     //                | LITERAL:text [* … *]
     //                | REGEX:text   [* … *]
     //                | code:code    [* … *] .
-    fn value(&mut self) -> rdp::Parsed<Value> { // rdp.bnf:32
-        self.input.enter()?;
+    fn value(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Value> { // rdp.bnf:32
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Value; // rdp.bnf:32
         let mut text: &'src str; // rdp.bnf:32
         let mut code: Text; // rdp.bnf:37
@@ -252,7 +252,7 @@ impl<'src> RdpParser<'src, '_> {
                 result = Value::Name(text.into()); // rdp.bnf:32
             }
             Self::DIGITS | Self::NUMBER => {
-                self.number()?;
+                self.number(rdp_depth)?;
                 let cx = self.input.cx();
                 result = Value::Number(cx.text().into()); // rdp.bnf:33
             }
@@ -269,12 +269,12 @@ impl<'src> RdpParser<'src, '_> {
                 result = Value::Regex(unquote::regex(text)); // rdp.bnf:36
             }
             Self::RUST_CODE | Self::OTHER_CODE => {
-                code = self.code()?; // rdp.bnf:37
+                code = self.code(rdp_depth)?; // rdp.bnf:37
                 result = Value::Code(code); // rdp.bnf:37
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // rdp.bnf:37
+        rdp::ok(result) // rdp.bnf:37
     }
 
     // rule:Rule ::= name:name [* … *]
@@ -283,22 +283,22 @@ impl<'src> RdpParser<'src, '_> {
     //               [ promotion:operator [* … *] ]
     //               '::='^ alternatives:body [* … *]
     //               '.'^ [* … *] .
-    fn rule(&mut self) -> rdp::Parsed<Rule> { // rdp.bnf:41
-        self.input.enter()?;
+    fn rule(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Rule> { // rdp.bnf:41
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Rule; // rdp.bnf:41
         let mut name: Text; // rdp.bnf:41
         let mut it: Parameter; // rdp.bnf:42
         let mut ty: Text; // rdp.bnf:43
         let mut operator: Operator; // rdp.bnf:44
         let mut body: Vec<Alternative>; // rdp.bnf:45
-        name = self.name()?; // rdp.bnf:41
+        name = self.name(rdp_depth)?; // rdp.bnf:41
         result = nodes::rule(name); // rdp.bnf:41
         if self.input.token() == Self::LEFT_PAREN {
             self.advance(rdp::Promotion::Merge);
             while matches!(self.input.token(), Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
                 | Self::DYN | Self::IMPL | Self::UNSAFE) {
                 self.input.open(NodeKind::Parameter as u16);
-                it = self.parameter()?; // rdp.bnf:42
+                it = self.parameter(rdp_depth)?; // rdp.bnf:42
                 self.input.close();
                 result.parameters.push(it); // rdp.bnf:42
                 if self.input.token() == Self::COMMA {
@@ -310,55 +310,55 @@ impl<'src> RdpParser<'src, '_> {
         if self.input.token() == Self::COLON {
             self.advance(rdp::Promotion::Merge);
             self.input.open(NodeKind::Type as u16);
-            ty = self.r#type()?; // rdp.bnf:43
+            ty = self.r#type(rdp_depth)?; // rdp.bnf:43
             self.input.close();
             result.ty = Some(ty); // rdp.bnf:43
         }
         if matches!(self.input.token(), Self::CARET_UNDERSCORE | Self::CARET | Self::CARET_CARET
             | Self::CARET_CARET_CARET) {
             self.input.open(NodeKind::Promotion as u16);
-            operator = self.promotion()?; // rdp.bnf:44
+            operator = self.promotion(rdp_depth)?; // rdp.bnf:44
             self.input.close();
             result.promotion = Some(operator); // rdp.bnf:44
         }
         self.expect(Self::COLON_COLON_EQUAL, rdp::Promotion::Merge)?;
-        body = self.alternatives()?; // rdp.bnf:45
+        body = self.alternatives(rdp_depth)?; // rdp.bnf:45
         result.alternatives = body; // rdp.bnf:45
         self.expect(Self::DOT, rdp::Promotion::Merge)?;
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:46
-        self.input.leave_with(result) // rdp.bnf:46
+        rdp::ok(result) // rdp.bnf:46
     }
 
     // parameter:Parameter ::= name:name [* … *]
     //                         [ ':'^ type:ty [* … *] ] .
-    fn parameter(&mut self) -> rdp::Parsed<Parameter> { // rdp.bnf:48
-        self.input.enter()?;
+    fn parameter(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Parameter> { // rdp.bnf:48
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Parameter; // rdp.bnf:48
         let mut name: Text; // rdp.bnf:48
         let mut ty: Text; // rdp.bnf:49
-        name = self.name()?; // rdp.bnf:48
+        name = self.name(rdp_depth)?; // rdp.bnf:48
         result = Parameter { name, ty: None }; // rdp.bnf:48
         if self.input.token() == Self::COLON {
             self.advance(rdp::Promotion::Merge);
             self.input.open(NodeKind::Type as u16);
-            ty = self.r#type()?; // rdp.bnf:49
+            ty = self.r#type(rdp_depth)?; // rdp.bnf:49
             self.input.close();
             result.ty = Some(ty); // rdp.bnf:49
         }
-        self.input.leave_with(result) // rdp.bnf:49
+        rdp::ok(result) // rdp.bnf:49
     }
 
     // alternatives:Vec<Alternative>^ ::= [* … *]
     //                                    ( alternative:it [* … *] )@'|'^ .
-    fn alternatives(&mut self) -> rdp::Parsed<Vec<Alternative>> { // rdp.bnf:51
-        self.input.enter()?;
+    fn alternatives(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<Alternative>> { // rdp.bnf:51
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<Alternative>; // rdp.bnf:51
         let mut it: Alternative; // rdp.bnf:52
         result = Vec::new(); // rdp.bnf:51
         loop {
             self.input.open(NodeKind::Alternative as u16);
-            it = self.alternative()?; // rdp.bnf:52
+            it = self.alternative(rdp_depth)?; // rdp.bnf:52
             self.input.close();
             result.push(it); // rdp.bnf:52
             if self.input.token() != Self::BAR {
@@ -366,7 +366,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             self.advance(rdp::Promotion::Merge);
         }
-        self.input.leave_with(result) // rdp.bnf:52
+        rdp::ok(result) // rdp.bnf:52
     }
 
     // alternative:Alternative ::= [* … *]
@@ -380,8 +380,8 @@ impl<'src> RdpParser<'src, '_> {
     //                             | commit:commit
     //                               [* … *] }
     //                             [ variant:variant [* … *] ] .
-    fn alternative(&mut self) -> rdp::Parsed<Alternative> { // rdp.bnf:54
-        self.input.enter()?;
+    fn alternative(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Alternative> { // rdp.bnf:54
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Alternative; // rdp.bnf:54
         let mut symbol: Symbol; // rdp.bnf:56
@@ -403,25 +403,25 @@ impl<'src> RdpParser<'src, '_> {
                 Self::STATE | Self::ID | Self::LITERAL | Self::EXTERN | Self::FOR
                 | Self::MUT | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE => {
                     self.input.open(NodeKind::Symbol as u16);
-                    symbol = self.symbol()?; // rdp.bnf:56
+                    symbol = self.symbol(rdp_depth)?; // rdp.bnf:56
                     self.input.close();
                     nodes::add_item(&mut result, Item::Symbol(symbol)); // rdp.bnf:57
                 }
                 Self::RUST_CODE | Self::OTHER_CODE => {
                     self.input.open(NodeKind::Action as u16);
-                    action = self.action()?; // rdp.bnf:58
+                    action = self.action(rdp_depth)?; // rdp.bnf:58
                     self.input.close();
                     nodes::add_item(&mut result, Item::Action(action)); // rdp.bnf:59
                 }
                 Self::LEFT_PAREN | Self::LEFT_BRACKET | Self::LEFT_BRACE | Self::LESS => {
                     self.input.open(NodeKind::Bracket as u16);
-                    bracket = self.bracket()?; // rdp.bnf:60
+                    bracket = self.bracket(rdp_depth)?; // rdp.bnf:60
                     self.input.close();
                     nodes::add_item(&mut result, Item::Bracket(*bracket)); // rdp.bnf:61
                 }
                 Self::TILDE => {
                     self.input.open(NodeKind::Commit as u16);
-                    commit = self.commit()?; // rdp.bnf:62
+                    commit = self.commit(rdp_depth)?; // rdp.bnf:62
                     self.input.close();
                     nodes::add_item(&mut result, Item::Commit(commit)); // rdp.bnf:63
                 }
@@ -430,18 +430,18 @@ impl<'src> RdpParser<'src, '_> {
         }
         if self.input.token() == Self::EQUAL_GREATER {
             self.input.open(NodeKind::Variant as u16);
-            variant = self.variant()?; // rdp.bnf:64
+            variant = self.variant(rdp_depth)?; // rdp.bnf:64
             self.input.close();
             nodes::add_variant(&mut result, variant); // rdp.bnf:64
         }
-        self.input.leave_with(result) // rdp.bnf:64
+        rdp::ok(result) // rdp.bnf:64
     }
 
     // commit:Commit ::= '~' [* … *]
     //                   [ '!'
     //                     [* … *] ] .
-    fn commit(&mut self) -> rdp::Parsed<Commit> { // rdp.bnf:66
-        self.input.enter()?;
+    fn commit(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Commit> { // rdp.bnf:66
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Commit; // rdp.bnf:66
         self.expect(Self::TILDE, rdp::Promotion::Child)?;
         let cx = self.input.cx();
@@ -451,20 +451,20 @@ impl<'src> RdpParser<'src, '_> {
             let cx = self.input.cx();
             result = Commit { may_shadow: true, span: result.span.to(cx.span()) }; // rdp.bnf:68
         }
-        self.input.leave_with(result) // rdp.bnf:68
+        rdp::ok(result) // rdp.bnf:68
     }
 
     // variant:Variant ::= '=>'^ [* … *] name:name [* … *] .
-    fn variant(&mut self) -> rdp::Parsed<Variant> { // rdp.bnf:70
-        self.input.enter()?;
+    fn variant(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Variant> { // rdp.bnf:70
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Variant; // rdp.bnf:70
         let mut name: Text; // rdp.bnf:70
         self.expect(Self::EQUAL_GREATER, rdp::Promotion::Merge)?;
         let cx = self.input.cx();
         let arrow = cx.span(); // rdp.bnf:70
-        name = self.name()?; // rdp.bnf:70
+        name = self.name(rdp_depth)?; // rdp.bnf:70
         result = (arrow, name); // rdp.bnf:70
-        self.input.leave_with(result) // rdp.bnf:70
+        rdp::ok(result) // rdp.bnf:70
     }
 
     // symbol:Symbol ::= ( LITERAL [* … *]
@@ -477,8 +477,8 @@ impl<'src> RdpParser<'src, '_> {
     //                   | promotion:operator [* … *]
     //                     [ attribute:bound [* … *] ] ]
     //                   [* … *] .
-    fn symbol(&mut self) -> rdp::Parsed<Symbol> { // rdp.bnf:74
-        self.input.enter()?;
+    fn symbol(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Symbol> { // rdp.bnf:74
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Symbol; // rdp.bnf:74
         let mut name: Text; // rdp.bnf:75
@@ -494,7 +494,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE => {
-                name = self.name()?; // rdp.bnf:75
+                name = self.name(rdp_depth)?; // rdp.bnf:75
                 match self.input.token() {
                     Self::LEFT_PAREN if {
                         self.input.set_rule_start(rdp_start);
@@ -504,7 +504,7 @@ impl<'src> RdpParser<'src, '_> {
                         self.input.holds(rdp_holds)
                     } => {
                         self.input.open(NodeKind::Arguments as u16);
-                        list = self.arguments()?; // rdp.bnf:76
+                        list = self.arguments(rdp_depth)?; // rdp.bnf:76
                         self.input.close();
                         result = nodes::call(name, Some(list)); // rdp.bnf:77
                     }
@@ -518,13 +518,13 @@ impl<'src> RdpParser<'src, '_> {
         match self.input.token() {
             Self::COLON => {
                 self.input.open(NodeKind::Attribute as u16);
-                bound = self.attribute()?; // rdp.bnf:79
+                bound = self.attribute(rdp_depth)?; // rdp.bnf:79
                 self.input.close();
                 (result.binding, result.attribute) = bound; // rdp.bnf:79
                 if matches!(self.input.token(), Self::CARET_UNDERSCORE | Self::CARET | Self::CARET_CARET
                     | Self::CARET_CARET_CARET) {
                     self.input.open(NodeKind::Promotion as u16);
-                    operator = self.promotion()?; // rdp.bnf:80
+                    operator = self.promotion(rdp_depth)?; // rdp.bnf:80
                     self.input.close();
                     result.promotion = Some(operator); // rdp.bnf:80
                 }
@@ -532,12 +532,12 @@ impl<'src> RdpParser<'src, '_> {
             Self::CARET_UNDERSCORE | Self::CARET | Self::CARET_CARET
             | Self::CARET_CARET_CARET => {
                 self.input.open(NodeKind::Promotion as u16);
-                operator = self.promotion()?; // rdp.bnf:81
+                operator = self.promotion(rdp_depth)?; // rdp.bnf:81
                 self.input.close();
                 result.promotion = Some(operator); // rdp.bnf:81
                 if self.input.token() == Self::COLON {
                     self.input.open(NodeKind::Attribute as u16);
-                    bound = self.attribute()?; // rdp.bnf:82
+                    bound = self.attribute(rdp_depth)?; // rdp.bnf:82
                     self.input.close();
                     (result.binding, result.attribute) = bound; // rdp.bnf:82
                 }
@@ -546,15 +546,15 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:83
-        self.input.leave_with(result) // rdp.bnf:83
+        rdp::ok(result) // rdp.bnf:83
     }
 
     // attribute:(Binding, Option<Text>) ::= ':'^ [* … *]
     //                                       [ '+' [* … *]
     //                                       | '?' [* … *] ]
     //                                       name:name [* … *] .
-    fn attribute(&mut self) -> rdp::Parsed<(Binding, Option<Text>)> { // rdp.bnf:85
-        self.input.enter()?;
+    fn attribute(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<(Binding, Option<Text>)> { // rdp.bnf:85
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: (Binding, Option<Text>); // rdp.bnf:85
         let mut name: Text; // rdp.bnf:88
         self.expect(Self::COLON, rdp::Promotion::Merge)?;
@@ -570,28 +570,28 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => {}
         }
-        name = self.name()?; // rdp.bnf:88
+        name = self.name(rdp_depth)?; // rdp.bnf:88
         result = (binding, Some(name)); // rdp.bnf:88
-        self.input.leave_with(result) // rdp.bnf:88
+        rdp::ok(result) // rdp.bnf:88
     }
 
     // action:Action ::= code:code [* … *]
     //                   [ '@' digits:pass
     //                     [* … *] ] .
-    fn action(&mut self) -> rdp::Parsed<Action> { // rdp.bnf:90
-        self.input.enter()?;
+    fn action(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Action> { // rdp.bnf:90
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Action; // rdp.bnf:90
         let mut code: Text; // rdp.bnf:90
         let mut pass: Text; // rdp.bnf:91
-        code = self.code()?; // rdp.bnf:90
+        code = self.code(rdp_depth)?; // rdp.bnf:90
         let cx = self.input.cx();
         result = Action { code, pass: None, span: cx.span() }; // rdp.bnf:90
         if self.input.token() == Self::AT {
             self.advance(rdp::Promotion::Child);
-            pass = self.digits()?; // rdp.bnf:91
+            pass = self.digits(rdp_depth)?; // rdp.bnf:91
             result.span.end = pass.span.end; result.pass = Some(pass); // rdp.bnf:92
         }
-        self.input.leave_with(result) // rdp.bnf:92
+        rdp::ok(result) // rdp.bnf:92
     }
 
     // bracket:Box<Bracket> ::= [* … *]
@@ -611,8 +611,8 @@ impl<'src> RdpParser<'src, '_> {
     //                            | action:action
     //                              [* … *] ) }
     //                          [* … *] .
-    fn bracket(&mut self) -> rdp::Parsed<Box<Bracket>> { // rdp.bnf:95
-        self.input.enter()?;
+    fn bracket(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<Bracket>> { // rdp.bnf:95
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Box<Bracket>; // rdp.bnf:95
         let mut body: Vec<Alternative>; // rdp.bnf:96
@@ -624,21 +624,21 @@ impl<'src> RdpParser<'src, '_> {
         match self.input.token() {
             Self::LEFT_PAREN => {
                 self.advance(rdp::Promotion::Child);
-                body = self.alternatives()?; // rdp.bnf:96
+                body = self.alternatives(rdp_depth)?; // rdp.bnf:96
                 self.expect(Self::RIGHT_PAREN, rdp::Promotion::Child)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 nodes::close(&mut result, BracketKind::Once, body, cx); // rdp.bnf:97
                 if matches!(self.input.token(), Self::AT | Self::DIGITS) {
                     self.input.open(NodeKind::Repetition as u16);
-                    it = self.repetition()?; // rdp.bnf:98
+                    it = self.repetition(rdp_depth)?; // rdp.bnf:98
                     self.input.close();
                     result.kind = BracketKind::Iterator(it); // rdp.bnf:98
                 }
             }
             Self::LEFT_BRACKET => {
                 self.advance(rdp::Promotion::Child);
-                body = self.alternatives()?; // rdp.bnf:99
+                body = self.alternatives(rdp_depth)?; // rdp.bnf:99
                 self.expect(Self::RIGHT_BRACKET, rdp::Promotion::Child)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
@@ -646,7 +646,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::LEFT_BRACE => {
                 self.advance(rdp::Promotion::Child);
-                body = self.alternatives()?; // rdp.bnf:101
+                body = self.alternatives(rdp_depth)?; // rdp.bnf:101
                 self.expect(Self::RIGHT_BRACE, rdp::Promotion::Child)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
@@ -654,7 +654,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::LESS => {
                 self.advance(rdp::Promotion::Child);
-                body = self.alternatives()?; // rdp.bnf:103
+                body = self.alternatives(rdp_depth)?; // rdp.bnf:103
                 self.expect(Self::GREATER, rdp::Promotion::Child)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
@@ -676,7 +676,7 @@ impl<'src> RdpParser<'src, '_> {
                         Self::CARET_UNDERSCORE | Self::CARET | Self::CARET_CARET
                         | Self::CARET_CARET_CARET => {
                             self.input.open(NodeKind::Promotion as u16);
-                            operator = self.promotion()?; // rdp.bnf:107
+                            operator = self.promotion(rdp_depth)?; // rdp.bnf:107
                             self.input.close();
                             self.input.set_rule_start(rdp_start);
                             let cx = self.input.cx();
@@ -684,7 +684,7 @@ impl<'src> RdpParser<'src, '_> {
                         }
                         Self::RUST_CODE | Self::OTHER_CODE => {
                             self.input.open(NodeKind::Action as u16);
-                            action = self.action()?; // rdp.bnf:109
+                            action = self.action(rdp_depth)?; // rdp.bnf:109
                             self.input.close();
                             self.input.set_rule_start(rdp_start);
                             let cx = self.input.cx();
@@ -698,7 +698,7 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:111
-        self.input.leave_with(result) // rdp.bnf:111
+        rdp::ok(result) // rdp.bnf:111
     }
 
     // repetition:Box<Repetition> ::= [* … *]
@@ -709,20 +709,20 @@ impl<'src> RdpParser<'src, '_> {
     //                                | delimiter:it [* … *]
     //                                  [ '?' [* … *] ] )
     //                                [* … *] .
-    fn repetition(&mut self) -> rdp::Parsed<Box<Repetition>> { // rdp.bnf:113
-        self.input.enter()?;
+    fn repetition(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Box<Repetition>> { // rdp.bnf:113
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Box<Repetition>; // rdp.bnf:113
         let mut count: Text; // rdp.bnf:114
         let mut it: Symbol; // rdp.bnf:118
         let cx = self.input.cx();
         result = nodes::repetition(cx.next_span()); // rdp.bnf:113
         if self.input.token() == Self::DIGITS {
-            count = self.digits()?; // rdp.bnf:114
+            count = self.digits(rdp_depth)?; // rdp.bnf:114
             result.lo = Some(count); // rdp.bnf:114
         }
         self.expect(Self::AT, rdp::Promotion::Child)?;
         if self.input.token() == Self::DIGITS {
-            count = self.digits()?; // rdp.bnf:116
+            count = self.digits(rdp_depth)?; // rdp.bnf:116
             result.hi = Some(count); // rdp.bnf:116
         }
         match self.input.token() {
@@ -732,7 +732,7 @@ impl<'src> RdpParser<'src, '_> {
             Self::STATE | Self::ID | Self::LITERAL | Self::EXTERN | Self::FOR
             | Self::MUT | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE => {
                 self.input.open(NodeKind::Delimiter as u16);
-                it = self.delimiter()?; // rdp.bnf:118
+                it = self.delimiter(rdp_depth)?; // rdp.bnf:118
                 self.input.close();
                 result.delimiter = Some(it); // rdp.bnf:118
                 if self.input.token() == Self::QUESTION {
@@ -745,15 +745,15 @@ impl<'src> RdpParser<'src, '_> {
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:120
-        self.input.leave_with(result) // rdp.bnf:120
+        rdp::ok(result) // rdp.bnf:120
     }
 
     // delimiter:Symbol ::= ( LITERAL   [* … *]
     //                      | name:name [* … *] )
     //                      [ promotion:operator [* … *] ]
     //                      [* … *] .
-    fn delimiter(&mut self) -> rdp::Parsed<Symbol> { // rdp.bnf:122
-        self.input.enter()?;
+    fn delimiter(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Symbol> { // rdp.bnf:122
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Symbol; // rdp.bnf:122
         let mut name: Text; // rdp.bnf:123
@@ -767,7 +767,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE => {
-                name = self.name()?; // rdp.bnf:123
+                name = self.name(rdp_depth)?; // rdp.bnf:123
                 result = nodes::call(name, None); // rdp.bnf:123
             }
             _ => return Err(self.input.unexpected()),
@@ -775,21 +775,21 @@ impl<'src> RdpParser<'src, '_> {
         if matches!(self.input.token(), Self::CARET_UNDERSCORE | Self::CARET | Self::CARET_CARET
             | Self::CARET_CARET_CARET) {
             self.input.open(NodeKind::Promotion as u16);
-            operator = self.promotion()?; // rdp.bnf:124
+            operator = self.promotion(rdp_depth)?; // rdp.bnf:124
             self.input.close();
             result.promotion = Some(operator); // rdp.bnf:124
         }
         let cx = self.input.cx();
         result.span.end = cx.span().end; // rdp.bnf:125
-        self.input.leave_with(result) // rdp.bnf:125
+        rdp::ok(result) // rdp.bnf:125
     }
 
     // promotion:Operator ::= '^_'  [* … *]
     //                      | '^'   [* … *]
     //                      | '^^'  [* … *]
     //                      | '^^^' [* … *] .
-    fn promotion(&mut self) -> rdp::Parsed<Operator> { // rdp.bnf:127
-        self.input.enter()?;
+    fn promotion(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Operator> { // rdp.bnf:127
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Operator; // rdp.bnf:127
         match self.input.token() {
@@ -819,22 +819,22 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // rdp.bnf:130
+        rdp::ok(result) // rdp.bnf:130
     }
 
     // type:Text ::= [* … *]
     //               term { ( '+' | '->' ) term } { '*' }
     //               [* … *] .
-    fn r#type(&mut self) -> rdp::Parsed<Text> { // rdp.bnf:135
-        self.input.enter()?;
+    fn r#type(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Text> { // rdp.bnf:135
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Text; // rdp.bnf:135
         let cx = self.input.cx();
         let start = cx.next_span(); // rdp.bnf:135
-        self.term()?;
+        self.term(rdp_depth)?;
         while matches!(self.input.token(), Self::PLUS | Self::MINUS_GREATER) {
             self.advance(rdp::Promotion::Child);
-            self.term()?;
+            self.term(rdp_depth)?;
         }
         while self.input.token() == Self::STAR {
             self.advance(rdp::Promotion::Child);
@@ -842,35 +842,34 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::rust_type(start, cx); // rdp.bnf:137
-        self.input.leave_with(result) // rdp.bnf:137
+        rdp::ok(result) // rdp.bnf:137
     }
 
     // term^     ::= { prefix ~! } ( path | LIFETIME | '!' ) .
-    fn term(&mut self) -> rdp::Parsed<()> { // rdp.bnf:139
-        self.input.enter()?;
+    fn term(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:139
+        let rdp_depth = self.input.descend(rdp_depth)?;
         while matches!(self.input.token(), Self::QUESTION | Self::STAR | Self::AMPERSAND | Self::EXTERN | Self::FOR
-            | Self::MUT | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE) && self.attempt(Self::trial_in_term)? {
-            self.prefix()?;
+            | Self::MUT | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE) && self.attempt(Self::trial_in_term, rdp_depth)? {
+            self.prefix(rdp_depth)?;
         }
         match self.input.token() {
             Self::STATE | Self::LEFT_PAREN | Self::ID | Self::LEFT_BRACKET
             | Self::LEFT_BRACE | Self::LESS | Self::EXTERN | Self::FOR | Self::MUT
             | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE | Self::COLON_COLON
             | Self::RUST_NAME | Self::ONE_LIFETIME | Self::POINTER_TUPLE => {
-                self.path()?;
+                self.path(rdp_depth)?;
             }
             Self::BANG | Self::LIFETIME => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // prefix^   ::= '&' [ LIFETIME ]! | 'extern' [ QUOTED ] | 'for' angles | modifier .
-    fn prefix(&mut self) -> rdp::Parsed<()> { // rdp.bnf:140
-        self.input.enter()?;
+    fn prefix(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:140
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::AMPERSAND => {
                 self.advance(rdp::Promotion::Child);
@@ -886,21 +885,20 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::FOR => {
                 self.advance(rdp::Promotion::Child);
-                self.angles()?;
+                self.angles(rdp_depth)?;
             }
             Self::QUESTION | Self::STAR | Self::MUT | Self::CONST | Self::DYN
             | Self::IMPL | Self::UNSAFE => {
-                self.modifier()?;
+                self.modifier(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // modifier^ ::= '*' | '?' | 'mut' | 'const' | 'dyn' | 'impl' | 'unsafe' .
-    fn modifier(&mut self) -> rdp::Parsed<()> { // rdp.bnf:141
-        self.input.enter()?;
+    fn modifier(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:141
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::QUESTION | Self::STAR | Self::MUT | Self::CONST | Self::DYN
             | Self::IMPL | Self::UNSAFE => {
@@ -908,43 +906,41 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // path^     ::= [ '::' ] segment { '::' segment | angles | tuple | '!' group } .
-    fn path(&mut self) -> rdp::Parsed<()> { // rdp.bnf:142
-        self.input.enter()?;
+    fn path(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:142
+        let rdp_depth = self.input.descend(rdp_depth)?;
         if self.input.token() == Self::COLON_COLON {
             self.advance(rdp::Promotion::Child);
         }
-        self.segment()?;
+        self.segment(rdp_depth)?;
         loop {
             match self.input.token() {
                 Self::COLON_COLON => {
                     self.advance(rdp::Promotion::Child);
-                    self.segment()?;
+                    self.segment(rdp_depth)?;
                 }
                 Self::LESS | Self::ONE_LIFETIME => {
-                    self.angles()?;
+                    self.angles(rdp_depth)?;
                 }
                 Self::LEFT_PAREN | Self::POINTER_TUPLE => {
-                    self.tuple()?;
+                    self.tuple(rdp_depth)?;
                 }
                 Self::BANG => {
                     self.advance(rdp::Promotion::Child);
-                    self.group()?;
+                    self.group(rdp_depth)?;
                 }
                 _ => break,
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // segment^  ::= ID | RUST_NAME | angles | group .
-    fn segment(&mut self) -> rdp::Parsed<()> { // rdp.bnf:143
-        self.input.enter()?;
+    fn segment(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:143
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE => {
@@ -955,21 +951,20 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance(rdp::Promotion::Child);
             }
             Self::LESS | Self::ONE_LIFETIME => {
-                self.angles()?;
+                self.angles(rdp_depth)?;
             }
             Self::LEFT_PAREN | Self::LEFT_BRACKET | Self::LEFT_BRACE
             | Self::POINTER_TUPLE => {
-                self.group()?;
+                self.group(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // angles^   ::= '<' { inner | angles } '>' | ONE_LIFETIME .
-    fn angles(&mut self) -> rdp::Parsed<()> { // rdp.bnf:144
-        self.input.enter()?;
+    fn angles(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:144
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LESS => {
                 self.advance(rdp::Promotion::Child);
@@ -982,10 +977,10 @@ impl<'src> RdpParser<'src, '_> {
                         | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE | Self::COLON_COLON
                         | Self::RUST_NAME | Self::POINTER_TUPLE | Self::OPERATOR | Self::DIGITS
                         | Self::NUMBER => {
-                            self.inner()?;
+                            self.inner(rdp_depth)?;
                         }
                         Self::LESS | Self::ONE_LIFETIME => {
-                            self.angles()?;
+                            self.angles(rdp_depth)?;
                         }
                         _ => break,
                     }
@@ -997,51 +992,48 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // tuple^    ::= ( '(' | POINTER_TUPLE ) inside ')' .
-    fn tuple(&mut self) -> rdp::Parsed<()> { // rdp.bnf:145
-        self.input.enter()?;
+    fn tuple(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:145
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_PAREN | Self::POINTER_TUPLE => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.inside()?;
+        self.inside(rdp_depth)?;
         self.expect(Self::RIGHT_PAREN, rdp::Promotion::Child)?;
-        self.input.leave();
         Ok(())
     }
 
     // group^    ::= tuple | '[' inside ']' | '{' inside '}' .
-    fn group(&mut self) -> rdp::Parsed<()> { // rdp.bnf:146
-        self.input.enter()?;
+    fn group(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:146
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_PAREN | Self::POINTER_TUPLE => {
-                self.tuple()?;
+                self.tuple(rdp_depth)?;
             }
             Self::LEFT_BRACKET => {
                 self.advance(rdp::Promotion::Child);
-                self.inside()?;
+                self.inside(rdp_depth)?;
                 self.expect(Self::RIGHT_BRACKET, rdp::Promotion::Child)?;
             }
             Self::LEFT_BRACE => {
                 self.advance(rdp::Promotion::Child);
-                self.inside()?;
+                self.inside(rdp_depth)?;
                 self.expect(Self::RIGHT_BRACE, rdp::Promotion::Child)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // inside^   ::= { inner | '<' | '>' | ONE_LIFETIME } .
-    fn inside(&mut self) -> rdp::Parsed<()> { // rdp.bnf:147
-        self.input.enter()?;
+    fn inside(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:147
+        let rdp_depth = self.input.descend(rdp_depth)?;
         loop {
             match self.input.token() {
                 Self::STATE | Self::LEFT_PAREN | Self::ID | Self::COMMA | Self::QUOTED
@@ -1051,7 +1043,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE | Self::COLON_COLON
                 | Self::RUST_NAME | Self::POINTER_TUPLE | Self::OPERATOR | Self::DIGITS
                 | Self::NUMBER => {
-                    self.inner()?;
+                    self.inner(rdp_depth)?;
                 }
                 Self::LESS | Self::GREATER | Self::ONE_LIFETIME => {
                     self.advance(rdp::Promotion::Child);
@@ -1059,14 +1051,13 @@ impl<'src> RdpParser<'src, '_> {
                 _ => break,
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // inner^ ::= ID | RUST_NAME | LIFETIME | LITERAL | QUOTED | number | group | OPERATOR
     //          | '&' | '*' | '+' | '?' | '!' | ',' | ':' | '::' | '->' .
-    fn inner(&mut self) -> rdp::Parsed<()> { // rdp.bnf:150
-        self.input.enter()?;
+    fn inner(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:150
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::STATE | Self::ID | Self::EXTERN | Self::FOR | Self::MUT | Self::CONST
             | Self::DYN | Self::IMPL | Self::UNSAFE => {
@@ -1077,11 +1068,11 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance(rdp::Promotion::Child);
             }
             Self::DIGITS | Self::NUMBER => {
-                self.number()?;
+                self.number(rdp_depth)?;
             }
             Self::LEFT_PAREN | Self::LEFT_BRACKET | Self::LEFT_BRACE
             | Self::POINTER_TUPLE => {
-                self.group()?;
+                self.group(rdp_depth)?;
             }
             Self::COMMA | Self::COLON | Self::BANG | Self::PLUS | Self::QUESTION
             | Self::MINUS_GREATER | Self::STAR | Self::AMPERSAND | Self::COLON_COLON
@@ -1090,13 +1081,12 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // name:Text^   ::= ID [* … *] .
-    fn name(&mut self) -> rdp::Parsed<Text> { // rdp.bnf:155
-        self.input.enter()?;
+    fn name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Text> { // rdp.bnf:155
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Text; // rdp.bnf:155
         self.soften();
@@ -1104,24 +1094,24 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::text(cx); // rdp.bnf:155
-        self.input.leave_with(result) // rdp.bnf:155
+        rdp::ok(result) // rdp.bnf:155
     }
 
     // digits:Text^ ::= DIGITS [* … *] .
-    fn digits(&mut self) -> rdp::Parsed<Text> { // rdp.bnf:156
-        self.input.enter()?;
+    fn digits(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Text> { // rdp.bnf:156
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Text; // rdp.bnf:156
         self.expect(Self::DIGITS, rdp::Promotion::Child)?;
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::text(cx); // rdp.bnf:156
-        self.input.leave_with(result) // rdp.bnf:156
+        rdp::ok(result) // rdp.bnf:156
     }
 
     // code:Text^   ::= ( RUST_CODE | OTHER_CODE ) [* … *] .
-    fn code(&mut self) -> rdp::Parsed<Text> { // rdp.bnf:157
-        self.input.enter()?;
+    fn code(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Text> { // rdp.bnf:157
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Text; // rdp.bnf:157
         match self.input.token() {
@@ -1133,19 +1123,18 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = nodes::code(cx); // rdp.bnf:157
-        self.input.leave_with(result) // rdp.bnf:157
+        rdp::ok(result) // rdp.bnf:157
     }
 
     // number^      ::= DIGITS | NUMBER .
-    fn number(&mut self) -> rdp::Parsed<()> { // rdp.bnf:158
-        self.input.enter()?;
+    fn number(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:158
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::DIGITS | Self::NUMBER => {
                 self.advance(rdp::Promotion::Child);
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 }
@@ -1156,14 +1145,14 @@ impl<'src> RdpParser<'src, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     #[inline]
-    fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::Parsed<bool> {
+    fn attempt(&mut self, trial: impl FnOnce(&mut Self, rdp::Depth) -> rdp::Parsed<()>, depth: rdp::Depth) -> rdp::Parsed<bool> {
         let start = self.input.begin_trial();
-        let outcome = trial(self);
+        let outcome = trial(self, depth);
         self.input.end_trial(&start, &outcome)
     }
 
     // 'STATE' '('^ ~!
-    fn trial_in_directive(&mut self) -> rdp::Parsed<()> { // rdp.bnf:19
+    fn trial_in_directive(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:19
         self.advance(rdp::Promotion::Merge);
         if self.input.token() != Self::LEFT_PAREN {
             return Err(self.input.unexpected());
@@ -1172,13 +1161,13 @@ impl<'src> RdpParser<'src, '_> {
     }
 
     // prefix ~!
-    fn trial_in_term(&mut self) -> rdp::Parsed<()> { // rdp.bnf:139
-        self.recognise_prefix()?;
+    fn trial_in_term(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:139
+        self.recognise_prefix(rdp_depth)?;
         Ok(())
     }
 
-    fn recognise_prefix(&mut self) -> rdp::Parsed<()> { // rdp.bnf:140
-        self.input.enter()?;
+    fn recognise_prefix(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:140
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::AMPERSAND => {
                 self.advance(rdp::Promotion::Merge);
@@ -1194,20 +1183,19 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::FOR => {
                 self.advance(rdp::Promotion::Merge);
-                self.recognise_angles()?;
+                self.recognise_angles(rdp_depth)?;
             }
             Self::QUESTION | Self::STAR | Self::MUT | Self::CONST | Self::DYN
             | Self::IMPL | Self::UNSAFE => {
-                self.recognise_modifier()?;
+                self.recognise_modifier(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_angles(&mut self) -> rdp::Parsed<()> { // rdp.bnf:144
-        self.input.enter()?;
+    fn recognise_angles(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:144
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(67, 0)? {
             match self.input.token() {
@@ -1223,10 +1211,10 @@ impl<'src> RdpParser<'src, '_> {
                             | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE | Self::COLON_COLON
                             | Self::RUST_NAME | Self::POINTER_TUPLE | Self::OPERATOR | Self::DIGITS
                             | Self::NUMBER => {
-                                self.recognise_inner()?;
+                                self.recognise_inner(rdp_depth)?;
                             }
                             Self::LESS | Self::ONE_LIFETIME => {
-                                self.recognise_angles()?;
+                                self.recognise_angles(rdp_depth)?;
                             }
                             _ => break,
                         }
@@ -1241,12 +1229,11 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_modifier(&mut self) -> rdp::Parsed<()> { // rdp.bnf:141
-        self.input.enter()?;
+    fn recognise_modifier(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:141
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::QUESTION | Self::STAR | Self::MUT | Self::CONST | Self::DYN
             | Self::IMPL | Self::UNSAFE => {
@@ -1254,12 +1241,11 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_inner(&mut self) -> rdp::Parsed<()> { // rdp.bnf:150
-        self.input.enter()?;
+    fn recognise_inner(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:150
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_pending = self.input.pending();
         if !self.input.recall(74, 0)? {
             match self.input.token() {
@@ -1272,11 +1258,11 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance(rdp::Promotion::Merge);
                 }
                 Self::DIGITS | Self::NUMBER => {
-                    self.recognise_number()?;
+                    self.recognise_number(rdp_depth)?;
                 }
                 Self::LEFT_PAREN | Self::LEFT_BRACKET | Self::LEFT_BRACE
                 | Self::POINTER_TUPLE => {
-                    self.recognise_group()?;
+                    self.recognise_group(rdp_depth)?;
                 }
                 Self::COMMA | Self::COLON | Self::BANG | Self::PLUS | Self::QUESTION
                 | Self::MINUS_GREATER | Self::STAR | Self::AMPERSAND | Self::COLON_COLON
@@ -1287,60 +1273,56 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending);
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_number(&mut self) -> rdp::Parsed<()> { // rdp.bnf:158
-        self.input.enter()?;
+    fn recognise_number(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:158
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::DIGITS | Self::NUMBER => {
                 self.advance(rdp::Promotion::Merge);
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_group(&mut self) -> rdp::Parsed<()> { // rdp.bnf:146
-        self.input.enter()?;
+    fn recognise_group(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:146
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_PAREN | Self::POINTER_TUPLE => {
-                self.recognise_tuple()?;
+                self.recognise_tuple(rdp_depth)?;
             }
             Self::LEFT_BRACKET => {
                 self.advance(rdp::Promotion::Merge);
-                self.recognise_inside()?;
+                self.recognise_inside(rdp_depth)?;
                 self.expect(Self::RIGHT_BRACKET, rdp::Promotion::Merge)?;
             }
             Self::LEFT_BRACE => {
                 self.advance(rdp::Promotion::Merge);
-                self.recognise_inside()?;
+                self.recognise_inside(rdp_depth)?;
                 self.expect(Self::RIGHT_BRACE, rdp::Promotion::Merge)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_tuple(&mut self) -> rdp::Parsed<()> { // rdp.bnf:145
-        self.input.enter()?;
+    fn recognise_tuple(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:145
+        let rdp_depth = self.input.descend(rdp_depth)?;
         match self.input.token() {
             Self::LEFT_PAREN | Self::POINTER_TUPLE => {
                 self.advance(rdp::Promotion::Merge);
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.recognise_inside()?;
+        self.recognise_inside(rdp_depth)?;
         self.expect(Self::RIGHT_PAREN, rdp::Promotion::Merge)?;
-        self.input.leave();
         Ok(())
     }
 
-    fn recognise_inside(&mut self) -> rdp::Parsed<()> { // rdp.bnf:147
-        self.input.enter()?;
+    fn recognise_inside(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // rdp.bnf:147
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut rdp_pending_1 = self.input.pending();
         while !self.input.recall_rest(&mut rdp_pending_1, 73, 0)? {
             match self.input.token() {
@@ -1351,7 +1333,7 @@ impl<'src> RdpParser<'src, '_> {
                 | Self::CONST | Self::DYN | Self::IMPL | Self::UNSAFE | Self::COLON_COLON
                 | Self::RUST_NAME | Self::POINTER_TUPLE | Self::OPERATOR | Self::DIGITS
                 | Self::NUMBER => {
-                    self.recognise_inner()?;
+                    self.recognise_inner(rdp_depth)?;
                 }
                 Self::LESS | Self::GREATER | Self::ONE_LIFETIME => {
                     self.advance(rdp::Promotion::Merge);
@@ -1360,7 +1342,6 @@ impl<'src> RdpParser<'src, '_> {
             }
         }
         self.input.remember(&rdp_pending_1);
-        self.input.leave();
         Ok(())
     }
 }
@@ -1434,7 +1415,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
         self.input.push_call(1, 0);
-        self.file()
+        self.file(self.input.top())
     }
 }
 

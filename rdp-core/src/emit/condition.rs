@@ -129,7 +129,7 @@ impl Emitter<'_> {
             Condition::Allows(level) => {
                 format!("rdp_level {} {level}", if wanted { "<=" } else { ">" })
             }
-            Condition::Attempt(trial) => format!("{not}self.attempt(Self::{trial})?"),
+            Condition::Attempt(trial) => format!("{not}self.attempt(Self::{trial}, rdp_depth)?"),
             Condition::LeadsTo(from, to) => format!("self.input.way_from({from}) {equal} {to}"),
             Condition::Reached(counter, count) => {
                 format!("{counter} {} {count}", if wanted { ">=" } else { "<" })

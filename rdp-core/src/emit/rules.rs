@@ -6,6 +6,8 @@ use super::{ALLOW, Emitter, literals};
 use crate::lower::Address;
 use crate::model::{Call, CallPosition, ModeId, Promotion, Rule, RuleId, TokenId, TokenUse};
 
+pub(super) const DEPTH: &str = "rdp_depth: rdp::Depth";
+
 impl<'a> Emitter<'a> {
     pub(super) fn rules(&mut self) {
         self.out.blank();
@@ -32,7 +34,7 @@ impl<'a> Emitter<'a> {
             &self.return_type(id),
             id,
         );
-        self.out.line("self.input.enter()?;");
+        self.descend();
         self.enter_height(id);
         self.trace("enter", rule);
         self.begin_mode(id);
@@ -89,18 +91,35 @@ impl<'a> Emitter<'a> {
         ));
     }
 
-    /// The parameters that the grammar does not write: the operator level, and the next mode.
+    pub(super) fn descend(&mut self) {
+        self.out
+            .line("let rdp_depth = self.input.descend(rdp_depth)?;");
+    }
+
+    /// The parameters that the grammar does not write: the operator level, the next mode, and the
+    /// caller's depth.
     pub(super) fn hidden_parameters(&self, rule: RuleId) -> Vec<String> {
         let level = has_levels(&self.grammar.rules[rule]).then_some("rdp_level: u8");
         let mode = self.needs.next_mode[rule].then_some("rdp_next_mode: u16");
-        level.into_iter().chain(mode).map(String::from).collect()
+        [level, mode, Some(DEPTH)]
+            .into_iter()
+            .flatten()
+            .map(String::from)
+            .collect()
     }
 
-    fn hidden_arguments(&self, rule: RuleId, level: u8, next_mode: String) -> Vec<String> {
+    fn hidden_arguments(
+        &self,
+        rule: RuleId,
+        level: u8,
+        next_mode: String,
+        depth: String,
+    ) -> Vec<String> {
         let level = has_levels(&self.grammar.rules[rule]).then(|| level.to_string());
         level
             .into_iter()
             .chain(self.needs.next_mode[rule].then_some(next_mode))
+            .chain([depth])
             .collect()
     }
 
@@ -127,8 +146,10 @@ impl<'a> Emitter<'a> {
 
     fn trace(&mut self, verb: &str, rule: &Rule) {
         if self.options.tracing.trace_rules {
-            self.out
-                .line(format_args!("self.input.trace({verb:?}, {:?});", rule.name));
+            self.out.line(format_args!(
+                "self.input.trace_at(rdp_depth, {verb:?}, {:?});",
+                rule.name
+            ));
         }
     }
 
@@ -248,7 +269,7 @@ impl<'a> Emitter<'a> {
         };
         let arguments = [
             arguments,
-            self.hidden_arguments(call.rule, call.level, next_mode),
+            self.hidden_arguments(call.rule, call.level, next_mode, "rdp_depth".into()),
         ]
         .concat()
         .join(", ");
@@ -282,8 +303,8 @@ impl<'a> Emitter<'a> {
         let frame = self.needs.frames[rule]
             .then(|| format!("{parser}.input.push_call({}, 0);\n", 3 * number + 1));
         let mode = self.analysis.modes.of_entry[number];
-        let arguments =
-            self.hidden_arguments(rule, 0, format!("RdpParser::{}", self.names.modes[mode]));
+        let mode = format!("RdpParser::{}", self.names.modes[mode]);
+        let arguments = self.hidden_arguments(rule, 0, mode, format!("{parser}.input.top()"));
         format!(
             "{}{parser}.{}({})",
             frame.unwrap_or_default(),

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::condition::Condition;
-use super::rules::has_levels;
+use super::rules::{DEPTH, has_levels};
 use super::steps::{Surroundings, reads};
 use super::writer::comment;
 use super::{ALLOW, Emitter};
@@ -61,9 +61,9 @@ impl<'a> Emitter<'a> {
         self.open_rules_impl();
         self.out.line(
             "#[inline]
-fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::Parsed<bool> {
+fn attempt(&mut self, trial: impl FnOnce(&mut Self, rdp::Depth) -> rdp::Parsed<()>, depth: rdp::Depth) -> rdp::Parsed<bool> {
     let start = self.input.begin_trial();
-    let outcome = trial(self);
+    let outcome = trial(self, depth);
     self.input.end_trial(&start, &outcome)
 }",
         );
@@ -91,10 +91,10 @@ fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::
             .trial
             .map_or(alternative.span, |trial| alternative.span.to(trial.span));
         self.out.line(comment(self.sources.text(tried)));
-        self.open_function(name, &[], "()", rule);
+        self.open_function(name, &[DEPTH.into()], "()", rule);
         for call in calls {
             self.push_call(call.rule, self.address_of(rule, call), call.level);
-            self.out.line("self.input.enter()?;");
+            self.descend();
             self.begin_mode(call.rule);
             rule = call.rule;
         }
@@ -146,7 +146,7 @@ fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::
     fn recogniser(&mut self, name: &str, rule: RuleId) {
         let (is_memoised, restarts) = (self.analysis.trials.memoised[rule], self.restarts(rule));
         self.open_function(name, &self.hidden_parameters(rule), "()", rule);
-        self.out.line("self.input.enter()?;");
+        self.descend();
         self.begin_mode(rule);
         if is_memoised {
             // The site of a rule is its body, and that of a loop its group.
@@ -170,7 +170,6 @@ fn attempt(&mut self, trial: impl FnOnce(&mut Self) -> rdp::Parsed<()>) -> rdp::
             self.out.line("self.input.remember(&rdp_pending);");
         }
         self.end_mode(rule);
-        self.out.line("self.input.leave();");
     }
 
     /// A loop in a trial asks now and then whether an earlier trial has been through its rest.

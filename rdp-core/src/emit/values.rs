@@ -82,10 +82,9 @@ impl<'a> Emitter<'a> {
         if self.grammar.rules[rule].ty.is_some() {
             let result = self.result(rule).map_or(RESULT.into(), value_of);
             let origin = self.end_of(rule);
-            self.out
-                .line(format_args!("self.input.leave_with({result}) // {origin}"));
+            self.out.line(format_args!("rdp::ok({result}) // {origin}"));
         } else {
-            self.out.line("self.input.leave();\nOk(())");
+            self.out.line("Ok(())");
         }
     }
 

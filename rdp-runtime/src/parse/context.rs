@@ -68,8 +68,8 @@ pub struct Cx<'src> {
     pub(super) rule_start: usize,
     /// The offset up to which the last file was read.
     pub(super) end: usize,
-    /// How many more rule calls may nest.
-    pub(super) calls_left: i64,
+    /// How many more rule calls could nest where a limit was hit, or in a parser before format 3.
+    pub(super) calls_left: u32,
     pub(super) max_depth: u32,
     /// The lowest stack address that the parser may use.
     pub(super) stack_floor: usize,
@@ -125,9 +125,9 @@ impl<'src> Cx<'src> {
         cx
     }
 
-    /// How many rule calls are open.
+    /// How many rule calls were open where a limit was hit.
     pub(super) fn depth(&self) -> u32 {
-        self.max_depth - u32::try_from(self.calls_left).unwrap_or(0)
+        self.max_depth - self.calls_left
     }
 
     /// Adds a file to parse after the others.

@@ -2,8 +2,6 @@
 
 use alloc::vec::Vec;
 
-use super::context::Stopped;
-use super::words::by_words;
 use super::{Cx, FieldsCx, Options, Stop};
 use crate::Span;
 use crate::scan::{Cursor, integer_value, real_value};
@@ -17,14 +15,6 @@ pub type Parsed<T> = Result<T, Stop>;
 #[derive(Debug)]
 pub struct Input<'src, N = (), E = ()>(pub(crate) FieldsCx<'src, N, E>);
 
-/// Roughly where the stack ends at present. It grows downwards on every platform that Rust has.
-#[inline]
-pub(super) fn stack_address() -> usize {
-    let marker = core::mem::MaybeUninit::<u8>::uninit();
-    marker.as_ptr().addr()
-}
-
-#[allow(clippy::missing_errors_doc, reason = "every error here is a `Stop`")]
 impl<'src, N, E> Input<'src, N, E> {
     /// A parse of `text` that has not begun.
     #[must_use]
@@ -169,42 +159,6 @@ impl<'src, N, E> Input<'src, N, E> {
         true
     }
 
-    /// Counts a rule call against the limits on nesting.
-    #[inline]
-    pub fn enter(&mut self) -> Parsed<()> {
-        let cx = &mut self.0.cx;
-        // Counting down takes one instruction and a branch.
-        cx.calls_left -= 1;
-        if cx.calls_left < 0 || stack_address() < cx.stack_floor {
-            return Err(too_deep(cx));
-        }
-        Ok(())
-    }
-
-    /// Ends a rule call.
-    #[inline]
-    pub fn leave(&mut self) {
-        self.0.cx.calls_left += 1;
-    }
-
-    /// Ends a rule call that has a value.
-    #[allow(clippy::inline_always, reason = "the value must stay in registers")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn leave_with<T>(&mut self, value: T) -> Parsed<T> {
-        self.leave();
-        // Without optimisation it would only cost time.
-        if cfg!(debug_assertions) {
-            Ok(value)
-        } else {
-            by_words(Ok(value))
-        }
-    }
-
-    /// `-R`: says that `rule` is entered or left. Called inside the rule.
-    pub fn trace(&self, verb: &str, rule: &str) {
-        crate::engine::trace(self.0.cx.depth() as usize - 1, verb, rule);
-    }
-
     /// Adds the next token to the tree.
     #[inline]
     pub fn leaf(&mut self, promotion: Promotion) {
@@ -275,16 +229,6 @@ impl<'src, N, E> Input<'src, N, E> {
     fn last_end(&self) -> usize {
         self.0.cx.span().end
     }
-}
-
-#[cold]
-fn too_deep(cx: &mut Cx<'_>) -> Stop {
-    cx.too_deep = true;
-    cx.calls_left += 1;
-    if cx.calls_left > 0 {
-        cx.stopped = Some(Stopped::OutOfStack);
-    }
-    Stop(())
 }
 
 /// The value of an `INTEGER`.

@@ -3,6 +3,7 @@
 #[cfg(feature = "arena")]
 mod arena;
 mod context;
+mod depth;
 #[cfg(feature = "std")]
 mod include;
 mod input;
@@ -18,6 +19,7 @@ mod words;
 #[cfg(feature = "arena")]
 pub use arena::{Arena, List, alloc, alloc_text};
 pub use context::{Cx, FieldsCx, Stop};
+pub use depth::Depth;
 #[cfg(feature = "std")]
 pub use include::SourceStore;
 pub use input::{Input, Parsed, integer, real};
@@ -29,3 +31,4 @@ pub use passes::{Rules, run, run_entry};
 #[cfg(feature = "driver")]
 pub(crate) use passes::{Run, TreeOf, run_with};
 pub use trial::{Pending, Trial};
+pub use words::ok;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::context::Stopped;
-use super::input::stack_address;
+use super::depth::stack_address;
 use super::repair::parse_repaired;
 use super::{Cx, Input, Outcome, Parsed};
 use crate::diagnostic::Log;
@@ -214,7 +214,7 @@ impl<'src> Cx<'src> {
             self.tables.keeps_epsilon,
         );
         self.outcomes.clear();
-        self.calls_left = self.max_depth.into();
+        self.calls_left = self.max_depth;
     }
 
     /// Finds out what went wrong, unless the file was `parsed`, and completes its tree.

@@ -14,7 +14,7 @@ pub(super) type Results<'src> = Memo<Option<Place<'src>>>;
 pub struct Trial<'src> {
     place: Place<'src>,
     pending: usize,
-    calls_left: i64,
+    calls_left: u32,
     callers: usize,
 }
 

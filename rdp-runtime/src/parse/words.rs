@@ -6,6 +6,21 @@
 
 use core::mem::{ManuallyDrop, MaybeUninit};
 
+use super::Parsed;
+
+/// `Ok(value)`, as a rule returns it.
+#[allow(clippy::missing_errors_doc, reason = "there are none")]
+#[allow(clippy::inline_always, reason = "the value must stay in registers")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn ok<T>(value: T) -> Parsed<T> {
+    // Without optimisation it would only cost time.
+    if cfg!(debug_assertions) {
+        Ok(value)
+    } else {
+        by_words(Ok(value))
+    }
+}
+
 /// It may hold padding, or a pointer.
 type Word = MaybeUninit<usize>;
 
@@ -13,7 +28,7 @@ type Word = MaybeUninit<usize>;
 #[allow(clippy::inline_always, reason = "it only works inside its caller")]
 #[inline(always)]
 #[allow(unsafe_code, reason = "safe Rust cannot say how a value is moved")]
-pub(super) fn by_words<T>(value: T) -> T {
+fn by_words<T>(value: T) -> T {
     let words = size_of::<T>() / size_of::<Word>();
     if const { align_of::<T>() < align_of::<Word>() } || !(3..=8).contains(&words) {
         return value;

@@ -30,14 +30,32 @@ pub fn parse_with<'src>(text: &'src str, options: rdp::Options<'src>) -> rdp::Ou
 #[allow(dead_code, non_snake_case, unreachable_code, unused_assignments, unused_mut, unused_parens, unused_variables)]
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
-    // words:Vec<&'src str> ::= { ID:+result } .
-    fn words(&mut self) -> rdp::Parsed<Vec<&'src str>> { // format_3.bnf:3
-        self.input.enter()?;
+    // words:Vec<&'src str> ::= { word:+result } .
+    fn words(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Vec<&'src str>> { // format_3.bnf:3
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Vec<&'src str> = rdp::Vec::new(); // format_3.bnf:3
-        while self.input.token() == Self::ID {
-            result.push(self.take()); // format_3.bnf:3
+        while matches!(self.input.token(), Self::ID | Self::LEFT_PAREN) {
+            result.push(self.word(rdp_depth)?); // format_3.bnf:3
         }
-        self.input.leave_with(result) // format_3.bnf:3
+        rdp::ok(result) // format_3.bnf:3
+    }
+
+    // word:&'src str       ::= ID:result | '(' word:result ')' .
+    fn word(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<&'src str> { // format_3.bnf:4
+        let rdp_depth = self.input.descend(rdp_depth)?;
+        let mut result: &'src str; // format_3.bnf:4
+        match self.input.token() {
+            Self::ID => {
+                result = self.take(); // format_3.bnf:4
+            }
+            Self::LEFT_PAREN => {
+                self.advance();
+                result = self.word(rdp_depth)?; // format_3.bnf:4
+                self.expect(Self::RIGHT_PAREN)?;
+            }
+            _ => return Err(self.input.unexpected()),
+        }
+        rdp::ok(result) // format_3.bnf:4
     }
 }
 
@@ -98,7 +116,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.words()
+        self.words(self.input.top())
     }
 }
 
@@ -109,10 +127,14 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
 impl RdpParser<'_, '_> {
     const EOF: u16 = 0;
     const ID: u16 = 2;
+    const LEFT_PAREN: u16 = 3; // '('
+    const RIGHT_PAREN: u16 = 4; // ')'
 
     // What each first byte means.
     const STARTS: &'static rdp::Starts = &rdp::Starts::new(&[
         (&[(b'\t', b'\r'), (b' ', b' ')], rdp::Start::Blank(Self::scan_blanks)),
+        (&[(b'(', b'(')], rdp::Start::Token(Self::LEFT_PAREN)),
+        (&[(b')', b')')], rdp::Start::Token(Self::RIGHT_PAREN)),
         (&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')], rdp::Start::Scan(Self::scan_id)),
         (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),
     ]);
@@ -153,14 +175,15 @@ impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
         3,
         &[
-            "EOF", "INVALID", "ID", "words",
+            "EOF", "INVALID", "ID", "'('", "')'", "words", "word",
         ],
-        3..4,
+        5..7,
         &[
-            9, 17, 3, 3, 16, 0, 15, 4, 0, 8, 0, 2, 4, 0, 8, 3, 4, 0, 8, 3, 1, 1, 0, 4, 0, 8, 1, 1,
-            2, 2, 0, 0, 2, 1, 0, 0, 2, 3, 0, 0, 3, 1, 0, 0, 0, 0,
+            16, 17, 5, 3, 16, 0, 15, 4, 0, 8, 1, 6, 9, 4, 0, 8, 3, 4, 0, 8, 3, 4, 1, 15, 0, 2, 3,
+            64, 3, 1, 6, 9, 128, 4, 3, 2, 1, 0, 4, 0, 8, 2, 1, 10, 0, 2, 12, 0, 0, 4, 1, 2, 3, 1, 2,
+            2, 1, 3, 3, 1, 2, 4, 0, 0, 2, 1, 0, 0, 2, 5, 0, 0, 3, 1, 1, 1, 0, 3, 0, 0,
         ],
     )
-    .entries(&[(3, 0)])
+    .entries(&[(5, 0)])
     .limits(4000, 25, 100);
 }

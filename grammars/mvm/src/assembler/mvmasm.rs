@@ -124,8 +124,8 @@ pub struct SymbolsRecord {
 impl<'src> RdpParser<'src, '_> {
     // unit ::= [* … *] { [* … *] line }
     //          [* … *] .
-    fn unit(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:28
-        self.input.enter()?;
+    fn unit(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:28
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
@@ -140,13 +140,12 @@ impl<'src> RdpParser<'src, '_> {
             let cx = self.input.cx();
             let state = &mut *self.state;
             state.begin_line(cx); // mvmasm.bnf:28
-            self.line()?;
+            self.line(rdp_depth)?;
         }
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         let state = &mut *self.state;
         state.conditions.end(cx, Scope::Global); // mvmasm.bnf:29
-        self.input.leave();
         Ok(())
     }
 
@@ -159,14 +158,14 @@ impl<'src> RdpParser<'src, '_> {
     //          | [* … *] statement )
     //        | 'EQU' [* … *] expression line_end
     //        | statement .
-    fn line(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:31
-        self.input.enter()?;
+    fn line(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:31
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut word: Span; // mvmasm.bnf:31
         let mut value: Value; // mvmasm.bnf:32
         match self.input.token() {
             Self::ID if self.input.peek(1) == Self::COLON => {
-                word = self.name()?; // mvmasm.bnf:31
+                word = self.name(rdp_depth)?; // mvmasm.bnf:31
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -184,14 +183,14 @@ impl<'src> RdpParser<'src, '_> {
                         self.advance();
                         if self.input.token() == Self::ID {
                             loop {
-                                parameters.push(self.name()?); // mvmasm.bnf:35
+                                parameters.push(self.name(rdp_depth)?); // mvmasm.bnf:35
                                 if self.input.token() != Self::COMMA {
                                     break;
                                 }
                                 self.advance();
                             }
                         }
-                        self.line_end()?;
+                        self.line_end(rdp_depth)?;
                         self.input.set_rule_start(rdp_start);
                         let cx = self.input.cx();
                         let state = &mut *self.state;
@@ -199,12 +198,12 @@ impl<'src> RdpParser<'src, '_> {
                     }
                     Self::EQU => {
                         self.advance();
-                        value = self.expression(0)?; // mvmasm.bnf:32
+                        value = self.expression(0, rdp_depth)?; // mvmasm.bnf:32
                         self.input.set_rule_start(rdp_start);
                         let cx = self.input.cx();
                         let symbols = &mut self.table_symbols;
                         let number = value.integer(cx); labels::define(cx, symbols, label, number); // mvmasm.bnf:33
-                        self.line_end()?;
+                        self.line_end(rdp_depth)?;
                     }
                     Self::ID | Self::INCLUDE | Self::EOLN | Self::CPY | Self::BRA | Self::PRTS
                     | Self::PRTI | Self::HALT | Self::ADD | Self::SUB | Self::MUL | Self::DIV
@@ -216,7 +215,7 @@ impl<'src> RdpParser<'src, '_> {
                         let state = &mut *self.state;
                         let symbols = &mut self.table_symbols;
                         labels::define(cx, symbols, label, Some(state.location())); // mvmasm.bnf:37
-                        self.statement()?;
+                        self.statement(rdp_depth)?;
                     }
                     _ => return Err(self.input.unexpected()),
                 }
@@ -225,8 +224,8 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance();
                 let cx = self.input.cx();
                 cx.error("`EQU` needs a label before it"); // mvmasm.bnf:38
-                _ = self.expression(0)?; // mvmasm.bnf:38
-                self.line_end()?;
+                _ = self.expression(0, rdp_depth)?; // mvmasm.bnf:38
+                self.line_end(rdp_depth)?;
             }
             Self::ID | Self::INCLUDE | Self::EOLN | Self::CPY | Self::BRA | Self::PRTS
             | Self::PRTI | Self::HALT | Self::ADD | Self::SUB | Self::MUL | Self::DIV
@@ -238,11 +237,10 @@ impl<'src> RdpParser<'src, '_> {
                     | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE | Self::STRING_ESC),
                 _ => true,
             }) => {
-                self.statement()?;
+                self.statement(rdp_depth)?;
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
@@ -259,8 +257,8 @@ impl<'src> RdpParser<'src, '_> {
     //               [* … *]
     //             | name:word ( operand:+operands )0@',' EOLN
     //               [* … *] .
-    fn statement(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:44
-        self.input.enter()?;
+    fn statement(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:44
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut path: Value; // mvmasm.bnf:45
         let mut word: Span; // mvmasm.bnf:47
@@ -273,9 +271,9 @@ impl<'src> RdpParser<'src, '_> {
                     is_next(cx, "IF"); // mvmasm.bnf:47
                 self.input.holds(rdp_holds)
             } => {
-                word = self.name()?; // mvmasm.bnf:47
-                test = self.expression(0)?; // mvmasm.bnf:47
-                self.line_end()?;
+                word = self.name(rdp_depth)?; // mvmasm.bnf:47
+                test = self.expression(0, rdp_depth)?; // mvmasm.bnf:47
+                self.line_end(rdp_depth)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -288,8 +286,8 @@ impl<'src> RdpParser<'src, '_> {
                     is_next(cx, "ELSE"); // mvmasm.bnf:49
                 self.input.holds(rdp_holds)
             } => {
-                word = self.name()?; // mvmasm.bnf:49
-                self.line_end()?;
+                word = self.name(rdp_depth)?; // mvmasm.bnf:49
+                self.line_end(rdp_depth)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -302,8 +300,8 @@ impl<'src> RdpParser<'src, '_> {
                     is_next(cx, "ENDIF"); // mvmasm.bnf:51
                 self.input.holds(rdp_holds)
             } => {
-                word = self.name()?; // mvmasm.bnf:51
-                self.line_end()?;
+                word = self.name(rdp_depth)?; // mvmasm.bnf:51
+                self.line_end(rdp_depth)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -316,8 +314,8 @@ impl<'src> RdpParser<'src, '_> {
                     is_next(cx, "ENDM"); // mvmasm.bnf:53
                 self.input.holds(rdp_holds)
             } => {
-                word = self.name()?; // mvmasm.bnf:53
-                self.line_end()?;
+                word = self.name(rdp_depth)?; // mvmasm.bnf:53
+                self.line_end(rdp_depth)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -332,34 +330,34 @@ impl<'src> RdpParser<'src, '_> {
                     Self::CPY | Self::BRA | Self::PRTS | Self::PRTI | Self::HALT | Self::ADD
                     | Self::SUB | Self::MUL | Self::DIV | Self::EXP | Self::EQ | Self::NE
                     | Self::GT | Self::GE | Self::LT | Self::LE | Self::BEQ | Self::BNE => {
-                        self.instruction()?;
+                        self.instruction(rdp_depth)?;
                     }
                     Self::CODE | Self::DATA | Self::WORD | Self::BLOCKW | Self::STRING
                     | Self::END => {
-                        self.directive()?;
+                        self.directive(rdp_depth)?;
                     }
                     _ => {}
                 }
-                self.line_end()?;
+                self.line_end(rdp_depth)?;
             }
             Self::INCLUDE => {
                 self.advance();
                 self.expect(Self::LEFT_PAREN)?;
-                path = self.operand()?; // mvmasm.bnf:45
+                path = self.operand(rdp_depth)?; // mvmasm.bnf:45
                 self.expect(Self::RIGHT_PAREN)?;
-                self.line_end()?;
+                self.line_end(rdp_depth)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 if let Some(text) = path.as_text(cx) { cx.include_at(path.span, text); } // mvmasm.bnf:46
             }
             Self::ID => {
                 let mut operands: rdp::Vec<Value> = rdp::Vec::new(); // mvmasm.bnf:55
-                word = self.name()?; // mvmasm.bnf:55
+                word = self.name(rdp_depth)?; // mvmasm.bnf:55
                 if matches!(self.input.token(), Self::ID | Self::LEFT_PAREN | Self::HASH | Self::PERCENT
                     | Self::LEFT_BRACKET | Self::PLUS | Self::MINUS | Self::TILDE | Self::BANG
                     | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE | Self::STRING_ESC) {
                     loop {
-                        operands.push(self.operand()?); // mvmasm.bnf:55
+                        operands.push(self.operand(rdp_depth)?); // mvmasm.bnf:55
                         if self.input.token() != Self::COMMA {
                             break;
                         }
@@ -374,30 +372,28 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // name:Span ::= ID [* … *] .
-    fn name(&mut self) -> rdp::Parsed<Span> { // mvmasm.bnf:60
-        self.input.enter()?;
+    fn name(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Span> { // mvmasm.bnf:60
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Span; // mvmasm.bnf:60
         self.expect(Self::ID)?;
         let cx = self.input.cx();
         result = cx.span(); // mvmasm.bnf:60
-        self.input.leave_with(result) // mvmasm.bnf:60
+        rdp::ok(result) // mvmasm.bnf:60
     }
 
     // line_end ::= EOLN [* … *] .
-    fn line_end(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:62
-        self.input.enter()?;
+    fn line_end(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:62
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         self.expect(Self::EOLN)?;
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         let state = &mut *self.state;
         state.end_line(cx); // mvmasm.bnf:62
-        self.input.leave();
         Ok(())
     }
 
@@ -413,8 +409,8 @@ impl<'src> RdpParser<'src, '_> {
     //                 [* … *]
     //               | 'PRTI' source:from [* … *]
     //               | 'HALT' [* … *] .
-    fn instruction(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:64
-        self.input.enter()?;
+    fn instruction(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:64
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut operator: Operator; // mvmasm.bnf:64
         let mut to: Value; // mvmasm.bnf:64
@@ -427,12 +423,12 @@ impl<'src> RdpParser<'src, '_> {
         match self.input.token() {
             Self::ADD | Self::SUB | Self::MUL | Self::DIV | Self::EXP | Self::EQ
             | Self::NE | Self::GT | Self::GE | Self::LT | Self::LE => {
-                operator = self.diadic()?; // mvmasm.bnf:64
-                to = self.place()?; // mvmasm.bnf:64
+                operator = self.diadic(rdp_depth)?; // mvmasm.bnf:64
+                to = self.place(rdp_depth)?; // mvmasm.bnf:64
                 self.expect(Self::COMMA)?;
-                left = self.source()?; // mvmasm.bnf:64
+                left = self.source(rdp_depth)?; // mvmasm.bnf:64
                 self.expect(Self::COMMA)?;
-                right = self.source()?; // mvmasm.bnf:64
+                right = self.source(rdp_depth)?; // mvmasm.bnf:64
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -440,19 +436,19 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::CPY => {
                 self.advance();
-                to = self.place()?; // mvmasm.bnf:66
+                to = self.place(rdp_depth)?; // mvmasm.bnf:66
                 self.expect(Self::COMMA)?;
-                from = self.source()?; // mvmasm.bnf:66
+                from = self.source(rdp_depth)?; // mvmasm.bnf:66
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
                 state.instruction(cx, Opcode::Copy, &[to, from]); // mvmasm.bnf:67
             }
             Self::BEQ | Self::BNE => {
-                opcode = self.branch()?; // mvmasm.bnf:68
-                test = self.source()?; // mvmasm.bnf:68
+                opcode = self.branch(rdp_depth)?; // mvmasm.bnf:68
+                test = self.source(rdp_depth)?; // mvmasm.bnf:68
                 self.expect(Self::COMMA)?;
-                to = self.expression(0)?; // mvmasm.bnf:68
+                to = self.expression(0, rdp_depth)?; // mvmasm.bnf:68
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -460,7 +456,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::BRA => {
                 self.advance();
-                to = self.expression(0)?; // mvmasm.bnf:70
+                to = self.expression(0, rdp_depth)?; // mvmasm.bnf:70
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -472,7 +468,7 @@ impl<'src> RdpParser<'src, '_> {
                 if self.input.token() == Self::HASH {
                     self.advance();
                 }
-                at = self.address()?; // mvmasm.bnf:73
+                at = self.address(rdp_depth)?; // mvmasm.bnf:73
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -481,7 +477,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::PRTI => {
                 self.advance();
-                from = self.source()?; // mvmasm.bnf:76
+                from = self.source(rdp_depth)?; // mvmasm.bnf:76
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -496,7 +492,6 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
@@ -511,8 +506,8 @@ impl<'src> RdpParser<'src, '_> {
     //                   | 'GE'  [* … *]
     //                   | 'LT'  [* … *]
     //                   | 'LE'  [* … *] .
-    fn diadic(&mut self) -> rdp::Parsed<Operator> { // mvmasm.bnf:79
-        self.input.enter()?;
+    fn diadic(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Operator> { // mvmasm.bnf:79
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Operator; // mvmasm.bnf:79
         match self.input.token() {
             Self::ADD => {
@@ -561,13 +556,13 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // mvmasm.bnf:89
+        rdp::ok(result) // mvmasm.bnf:89
     }
 
     // branch:Opcode ::= 'BEQ' [* … *]
     //                 | 'BNE' [* … *] .
-    fn branch(&mut self) -> rdp::Parsed<Opcode> { // mvmasm.bnf:91
-        self.input.enter()?;
+    fn branch(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Opcode> { // mvmasm.bnf:91
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Opcode; // mvmasm.bnf:91
         match self.input.token() {
             Self::BEQ => {
@@ -580,7 +575,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // mvmasm.bnf:92
+        rdp::ok(result) // mvmasm.bnf:92
     }
 
     // directive ::= 'CODE' [* … *] [ address:at [* … *] ]
@@ -590,8 +585,8 @@ impl<'src> RdpParser<'src, '_> {
     //               [* … *]
     //             | 'STRING' operand:text [* … *]
     //             | 'END' address:at [* … *]@3 .
-    fn directive(&mut self) -> rdp::Parsed<()> { // mvmasm.bnf:94
-        self.input.enter()?;
+    fn directive(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmasm.bnf:94
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut at: u16; // mvmasm.bnf:94
         let mut value: u16; // mvmasm.bnf:96
@@ -604,7 +599,7 @@ impl<'src> RdpParser<'src, '_> {
                 state.select(Segment::Code); // mvmasm.bnf:94
                 if matches!(self.input.token(), Self::ID | Self::LEFT_PAREN | Self::PLUS | Self::MINUS | Self::TILDE
                     | Self::BANG | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE) {
-                    at = self.address()?; // mvmasm.bnf:94
+                    at = self.address(rdp_depth)?; // mvmasm.bnf:94
                     let state = &mut *self.state;
                     state.move_to(at); // mvmasm.bnf:94
                 }
@@ -615,14 +610,14 @@ impl<'src> RdpParser<'src, '_> {
                 state.select(Segment::Data); // mvmasm.bnf:95
                 if matches!(self.input.token(), Self::ID | Self::LEFT_PAREN | Self::PLUS | Self::MINUS | Self::TILDE
                     | Self::BANG | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE) {
-                    at = self.address()?; // mvmasm.bnf:95
+                    at = self.address(rdp_depth)?; // mvmasm.bnf:95
                     let state = &mut *self.state;
                     state.move_to(at); // mvmasm.bnf:95
                 }
             }
             Self::WORD => {
                 self.advance();
-                value = self.word()?; // mvmasm.bnf:96
+                value = self.word(rdp_depth)?; // mvmasm.bnf:96
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -630,7 +625,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::BLOCKW => {
                 self.advance();
-                count = self.expression(0)?; // mvmasm.bnf:97
+                count = self.expression(0, rdp_depth)?; // mvmasm.bnf:97
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -638,7 +633,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::STRING => {
                 self.advance();
-                text = self.operand()?; // mvmasm.bnf:99
+                text = self.operand(rdp_depth)?; // mvmasm.bnf:99
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 let state = &mut *self.state;
@@ -646,7 +641,7 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::END => {
                 self.advance();
-                at = self.address()?; // mvmasm.bnf:100
+                at = self.address(rdp_depth)?; // mvmasm.bnf:100
                 if self.input.cx().pass() == 3 {
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
@@ -656,43 +651,42 @@ impl<'src> RdpParser<'src, '_> {
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave();
         Ok(())
     }
 
     // operand:Value ::= source:result
     //                 | string:text [* … *] .
-    fn operand(&mut self) -> rdp::Parsed<Value> { // mvmasm.bnf:102
-        self.input.enter()?;
+    fn operand(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Value> { // mvmasm.bnf:102
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Value; // mvmasm.bnf:102
         let mut text: Cow<'src, str>; // mvmasm.bnf:103
         match self.input.token() {
             Self::ID | Self::LEFT_PAREN | Self::HASH | Self::PERCENT
             | Self::LEFT_BRACKET | Self::PLUS | Self::MINUS | Self::TILDE | Self::BANG
             | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE => {
-                result = self.source()?; // mvmasm.bnf:102
+                result = self.source(rdp_depth)?; // mvmasm.bnf:102
             }
             Self::STRING_ESC => {
-                text = self.string()?; // mvmasm.bnf:103
+                text = self.string(rdp_depth)?; // mvmasm.bnf:103
                 let cx = self.input.cx();
                 result = Value::of(Kind::Text(text.into()), cx.span()); // mvmasm.bnf:103
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // mvmasm.bnf:103
+        rdp::ok(result) // mvmasm.bnf:103
     }
 
     // source:Value  ::= '#' expression:value [* … *]
     //                 | place:result .
-    fn source(&mut self) -> rdp::Parsed<Value> { // mvmasm.bnf:104
-        self.input.enter()?;
+    fn source(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Value> { // mvmasm.bnf:104
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Value; // mvmasm.bnf:104
         let mut value: Value; // mvmasm.bnf:104
         match self.input.token() {
             Self::HASH => {
                 self.advance();
-                value = self.expression(0)?; // mvmasm.bnf:104
+                value = self.expression(0, rdp_depth)?; // mvmasm.bnf:104
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 result = value.in_mode(cx, Mode::Immediate); // mvmasm.bnf:104
@@ -700,32 +694,32 @@ impl<'src> RdpParser<'src, '_> {
             Self::ID | Self::LEFT_PAREN | Self::PERCENT | Self::LEFT_BRACKET
             | Self::PLUS | Self::MINUS | Self::TILDE | Self::BANG | Self::INTEGER
             | Self::REAL | Self::TRUE | Self::FALSE => {
-                result = self.place()?; // mvmasm.bnf:105
+                result = self.place(rdp_depth)?; // mvmasm.bnf:105
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // mvmasm.bnf:105
+        rdp::ok(result) // mvmasm.bnf:105
     }
 
     // place:Value   ::= '%' expression:value [* … *]
     //                 | '[' expression:value ']' [* … *]
     //                 | expression:result .
-    fn place(&mut self) -> rdp::Parsed<Value> { // mvmasm.bnf:106
-        self.input.enter()?;
+    fn place(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Value> { // mvmasm.bnf:106
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Value; // mvmasm.bnf:106
         let mut value: Value; // mvmasm.bnf:106
         match self.input.token() {
             Self::PERCENT => {
                 self.advance();
-                value = self.expression(0)?; // mvmasm.bnf:106
+                value = self.expression(0, rdp_depth)?; // mvmasm.bnf:106
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 result = value.in_mode(cx, Mode::Register); // mvmasm.bnf:106
             }
             Self::LEFT_BRACKET => {
                 self.advance();
-                value = self.expression(0)?; // mvmasm.bnf:107
+                value = self.expression(0, rdp_depth)?; // mvmasm.bnf:107
                 self.expect(Self::RIGHT_BRACKET)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
@@ -733,37 +727,37 @@ impl<'src> RdpParser<'src, '_> {
             }
             Self::ID | Self::LEFT_PAREN | Self::PLUS | Self::MINUS | Self::TILDE
             | Self::BANG | Self::INTEGER | Self::REAL | Self::TRUE | Self::FALSE => {
-                result = self.expression(0)?; // mvmasm.bnf:108
+                result = self.expression(0, rdp_depth)?; // mvmasm.bnf:108
             }
             _ => return Err(self.input.unexpected()),
         }
-        self.input.leave_with(result) // mvmasm.bnf:108
+        rdp::ok(result) // mvmasm.bnf:108
     }
 
     // address:u16 ::= expression:value [* … *] .
-    fn address(&mut self) -> rdp::Parsed<u16> { // mvmasm.bnf:110
-        self.input.enter()?;
+    fn address(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<u16> { // mvmasm.bnf:110
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: u16; // mvmasm.bnf:110
         let mut value: Value; // mvmasm.bnf:110
-        value = self.expression(0)?; // mvmasm.bnf:110
+        value = self.expression(0, rdp_depth)?; // mvmasm.bnf:110
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = value.address(cx); // mvmasm.bnf:110
-        self.input.leave_with(result) // mvmasm.bnf:110
+        rdp::ok(result) // mvmasm.bnf:110
     }
 
     // word:u16    ::= expression:value [* … *] .
-    fn word(&mut self) -> rdp::Parsed<u16> { // mvmasm.bnf:111
-        self.input.enter()?;
+    fn word(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<u16> { // mvmasm.bnf:111
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: u16; // mvmasm.bnf:111
         let mut value: Value; // mvmasm.bnf:111
-        value = self.expression(0)?; // mvmasm.bnf:111
+        value = self.expression(0, rdp_depth)?; // mvmasm.bnf:111
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = value.word(cx); // mvmasm.bnf:111
-        self.input.leave_with(result) // mvmasm.bnf:111
+        rdp::ok(result) // mvmasm.bnf:111
     }
 
     // expression:Value ::= expression:left ( '==' | '!=' | '>' | '>=' | '<' | '<=' ) _sign
@@ -786,8 +780,8 @@ impl<'src> RdpParser<'src, '_> {
     //                    | REAL:real [* … *]
     //                    | 'TRUE' _number(1)
     //                    | 'FALSE' _number(0) .
-    fn expression(&mut self, rdp_level: u8) -> rdp::Parsed<Value> { // mvmasm.bnf:121
-        self.input.enter()?;
+    fn expression(&mut self, rdp_level: u8, rdp_depth: rdp::Depth) -> rdp::Parsed<Value> { // mvmasm.bnf:121
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: Value; // mvmasm.bnf:121
         let mut left: Value; // mvmasm.bnf:121
@@ -800,7 +794,7 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance();
                 let cx = self.input.cx();
                 let sign = cx.span(); // mvmasm.bnf:117
-                right = self.expression(12)?; // mvmasm.bnf:132
+                right = self.expression(12, rdp_depth)?; // mvmasm.bnf:132
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
                 result = right.prefix(cx, sign); // mvmasm.bnf:133
@@ -809,7 +803,7 @@ impl<'src> RdpParser<'src, '_> {
                 self.advance();
                 let cx = self.input.cx();
                 let sign = cx.span(); // mvmasm.bnf:117
-                inner = self.expression(0)?; // mvmasm.bnf:134
+                inner = self.expression(0, rdp_depth)?; // mvmasm.bnf:134
                 self.expect(Self::RIGHT_PAREN)?;
                 self.input.set_rule_start(rdp_start);
                 let cx = self.input.cx();
@@ -853,7 +847,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(3)?; // mvmasm.bnf:122
+                    right = self.expression(3, rdp_depth)?; // mvmasm.bnf:122
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -867,7 +861,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(4)?; // mvmasm.bnf:123
+                    right = self.expression(4, rdp_depth)?; // mvmasm.bnf:123
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -877,7 +871,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(5)?; // mvmasm.bnf:124
+                    right = self.expression(5, rdp_depth)?; // mvmasm.bnf:124
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -887,7 +881,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(6)?; // mvmasm.bnf:125
+                    right = self.expression(6, rdp_depth)?; // mvmasm.bnf:125
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -897,7 +891,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(7)?; // mvmasm.bnf:126
+                    right = self.expression(7, rdp_depth)?; // mvmasm.bnf:126
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -907,7 +901,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(8)?; // mvmasm.bnf:127
+                    right = self.expression(8, rdp_depth)?; // mvmasm.bnf:127
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -917,7 +911,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(9)?; // mvmasm.bnf:128
+                    right = self.expression(9, rdp_depth)?; // mvmasm.bnf:128
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -927,7 +921,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(10)?; // mvmasm.bnf:129
+                    right = self.expression(10, rdp_depth)?; // mvmasm.bnf:129
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -937,7 +931,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(11)?; // mvmasm.bnf:130
+                    right = self.expression(11, rdp_depth)?; // mvmasm.bnf:130
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -947,7 +941,7 @@ impl<'src> RdpParser<'src, '_> {
                     self.advance();
                     let cx = self.input.cx();
                     let sign = cx.span(); // mvmasm.bnf:117
-                    right = self.expression(12)?; // mvmasm.bnf:131
+                    right = self.expression(12, rdp_depth)?; // mvmasm.bnf:131
                     self.input.set_rule_start(rdp_start);
                     let cx = self.input.cx();
                     result = left.combine(cx, cx.source(sign), &right); // mvmasm.bnf:118
@@ -955,15 +949,15 @@ impl<'src> RdpParser<'src, '_> {
                 _ => break,
             }
         }
-        self.input.leave_with(result) // mvmasm.bnf:140
+        rdp::ok(result) // mvmasm.bnf:140
     }
 
     // string:Cow<'src, str> ::= STRING_ESC('"' '\\'):result .
-    fn string(&mut self) -> rdp::Parsed<Cow<'src, str>> { // mvmasm.bnf:142
-        self.input.enter()?;
+    fn string(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<Cow<'src, str>> { // mvmasm.bnf:142
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let mut result: Cow<'src, str>; // mvmasm.bnf:142
         result = Self::STRING_ESC_FORM.string(self.expect_text(Self::STRING_ESC)?); // mvmasm.bnf:142
-        self.input.leave_with(result) // mvmasm.bnf:142
+        rdp::ok(result) // mvmasm.bnf:142
     }
 }
 
@@ -1026,7 +1020,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.unit()
+        self.unit(self.input.top())
     }
 
     fn post_parse(&mut self, tree: ::core::option::Option<&rdp::Tree<'src, u16, (), ()>>) -> rdp::Parsed<()> {

@@ -88,15 +88,14 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl<'src> RdpParser<'src, '_> {
     // object ::= { [ line ] EOLN } .
-    fn object(&mut self) -> rdp::Parsed<()> { // mvmsim.bnf:16
-        self.input.enter()?;
+    fn object(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmsim.bnf:16
+        let rdp_depth = self.input.descend(rdp_depth)?;
         while matches!(self.input.token(), Self::EOLN | Self::HEX) {
             if self.input.token() == Self::HEX {
-                self.line()?;
+                self.line(rdp_depth)?;
             }
             self.expect(Self::EOLN)?;
         }
-        self.input.leave();
         Ok(())
     }
 
@@ -105,17 +104,17 @@ impl<'src> RdpParser<'src, '_> {
     //          | [* … *]
     //            { HEX:digits [* … *] }
     //            [* … *] ) .
-    fn line(&mut self) -> rdp::Parsed<()> { // mvmsim.bnf:18
-        self.input.enter()?;
+    fn line(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<()> { // mvmsim.bnf:18
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut start: u16; // mvmsim.bnf:18
         let mut transfer: u16; // mvmsim.bnf:19
         let mut digits: &'src str; // mvmsim.bnf:21
-        start = self.address()?; // mvmsim.bnf:18
+        start = self.address(rdp_depth)?; // mvmsim.bnf:18
         match self.input.token() {
             Self::STAR => {
                 self.advance();
-                transfer = self.address()?; // mvmsim.bnf:19
+                transfer = self.address(rdp_depth)?; // mvmsim.bnf:19
                 let state = &mut *self.state;
                 state.set_transfer(start, transfer); // mvmsim.bnf:19
             }
@@ -134,13 +133,12 @@ impl<'src> RdpParser<'src, '_> {
                 state.load(cx, start, &bytes, first); // mvmsim.bnf:22
             }
         }
-        self.input.leave();
         Ok(())
     }
 
     // address:u16 ::= HEX:digits [* … *] .
-    fn address(&mut self) -> rdp::Parsed<u16> { // mvmsim.bnf:24
-        self.input.enter()?;
+    fn address(&mut self, rdp_depth: rdp::Depth) -> rdp::Parsed<u16> { // mvmsim.bnf:24
+        let rdp_depth = self.input.descend(rdp_depth)?;
         let rdp_start = self.input.rule_start();
         let mut result: u16; // mvmsim.bnf:24
         let mut digits: &'src str; // mvmsim.bnf:24
@@ -148,7 +146,7 @@ impl<'src> RdpParser<'src, '_> {
         self.input.set_rule_start(rdp_start);
         let cx = self.input.cx();
         result = read_address(cx, digits); // mvmsim.bnf:24
-        self.input.leave_with(result) // mvmsim.bnf:24
+        rdp::ok(result) // mvmsim.bnf:24
     }
 }
 
@@ -210,7 +208,7 @@ impl<'src> rdp::Rules<'src> for RdpParser<'src, '_> {
     }
 
     fn start(&mut self) -> rdp::Parsed<Self::Value> {
-        self.object()
+        self.object(self.input.top())
     }
 }
 
