@@ -104,7 +104,7 @@ fn import(inputs: &Inputs, start: Option<&str>) -> Result<Imported, Failure> {
     };
     let mut source = match inputs.read(&mut report) {
         Ok(source) => source,
-        Err(errors) => return Ok((None, errors)),
+        Err(errors) => return Ok((None, [inputs.warnings.clone(), errors].concat())),
     };
     if let Some(start) = start {
         let is_named = |name: &str| name == start || name.replace([' ', '-'], "_") == start;

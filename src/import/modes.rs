@@ -24,10 +24,8 @@ struct Extractor<'a> {
 /// A mode that only skipped tokens enter, and that lasts until the parser gets a token, is one token
 /// in several parts. So a comment is often written.
 fn join_skipped_modes(grammar: &mut Grammar) {
-    let entered = |scanning: &Scanning| match scanning.change? {
-        ModeChange::Push(mode) | ModeChange::Switch(mode) => (mode != MAIN_MODE).then_some(mode),
-        ModeChange::Pop => None,
-    };
+    let entered =
+        |scanning: &Scanning| scanning.change?.entered().filter(|&mode| mode != MAIN_MODE);
     let scannings = || grammar.rules.iter().filter_map(Rule::scanning);
     let mut joined: HashSet<_> = scannings().filter_map(entered).collect();
     for scanning in scannings() {
@@ -226,11 +224,7 @@ impl Extractor<'_> {
     /// The mode that the last token of `item` enters, if all that can be last agree on one.
     fn entered_by(&self, item: &Expr) -> Option<Mode> {
         let (tokens, is_optional) = self.edge(item, false);
-        let mut modes = tokens.iter().filter_map(|token| match token.change? {
-            ModeChange::Push(mode) => Some(mode),
-            ModeChange::Switch(mode) => (mode != MAIN_MODE).then_some(mode),
-            ModeChange::Pop => None,
-        });
+        let mut modes = tokens.iter().filter_map(|token| token.change?.entered());
         let is_one_token = item
             .name()
             .is_some_and(|name| self.tokens.contains_key(name))

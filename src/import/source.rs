@@ -74,6 +74,17 @@ pub enum ModeChange {
     Switch(Mode),
 }
 
+impl ModeChange {
+    /// The mode that it enters. A switch to the main one is a way back.
+    pub fn entered(self) -> Option<Mode> {
+        match self {
+            Self::Push(mode) => Some(mode),
+            Self::Switch(mode) => (mode != MAIN_MODE).then_some(mode),
+            Self::Pop => None,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Alternative {
     pub body: Expr,

@@ -103,6 +103,17 @@ fn line_ends_and_encodings_make_no_difference() {
 }
 
 #[test]
+fn a_guessed_encoding_is_reported_beside_a_syntax_error() {
+    let folder = Folder::with(&[]);
+    folder.write("G.g4", b"grammar G;\n// \xE9\ns : ( ;\n");
+    let done = folder.rdp_on("import G.g4 --message-format short", "");
+    assert_eq!(done.status, 1);
+    for start in ["G.g4:2:4: warning", "G.g4:3:7: error"] {
+        assert!(done.err.contains(start), "{}", done.err);
+    }
+}
+
+#[test]
 fn a_source_past_the_limits_is_refused() {
     let many: Vec<_> = (0..5001).map(|it| format!("r{it} : 'a' ;")).collect();
     for rules in [
