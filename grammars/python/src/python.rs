@@ -10767,7 +10767,7 @@ impl RdpParser<'_, '_> {
     }
 
     fn scan_blanks(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
-        Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
+        Self::STARTS.scan_at(cursor, text, rdp::run_of_blanks(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
     }
 
     fn scan_line_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
@@ -11034,7 +11034,7 @@ impl RdpParser<'_, '_> {
     }
 
     fn scan_blanks_(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
-        Self::PARENTHESIZED_STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
+        Self::PARENTHESIZED_STARTS.scan_at(cursor, text, rdp::run_of_blanks(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
     }
 
     fn scan_skip_2(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
@@ -11434,7 +11434,7 @@ impl RdpParser<'_, '_> {
     }
 
     fn scan_blanks_2(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
-        Self::FIELD_STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
+        Self::FIELD_STARTS.scan_at(cursor, text, rdp::run_of_blanks(text, at + 1, &[(b'\t', b'\t'), (0x0C, 0x0C), (b' ', b' ')]))
     }
 
     #[inline(never)]

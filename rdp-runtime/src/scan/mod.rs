@@ -29,7 +29,7 @@ pub use layout::{Layout, LineEnds, starts_file, starts_line};
 pub use number::{integer_value, number, real_value};
 pub(crate) use point::Point;
 pub(crate) use replay::Replayed;
-pub use runs::{ByteSet, Shortcut, run_of, run_until};
+pub use runs::{ByteSet, Shortcut, run_of, run_of_blanks, run_until};
 pub use starts::{Scanned, Start, Starts};
 
 /// The token at the end of the input.

@@ -48,6 +48,19 @@ pub fn run_of(text: &[u8], at: usize, class: &Class) -> usize {
     run(text, at, class, &class.iter().copied().map(lanes), true)
 }
 
+/// The same for white space. Most of that is indentation, which one comparison crosses.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn run_of_blanks(text: &[u8], mut at: usize, class: &Class) -> usize {
+    if contains(class, b' ') && class.iter().all(|&(_, high)| high <= b' ') {
+        at = run_of(text, at, &[(b' ', b' ')]);
+        if text.get(at).is_some_and(|&next| next > b' ') {
+            return at;
+        }
+    }
+    run_of(text, at, class)
+}
+
 /// The offset of the first byte in `class` from `at` on, or else the end of the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
@@ -235,7 +248,7 @@ mod portable {
 
 #[cfg(test)]
 mod tests {
-    use super::{contains, holds, portable, wide};
+    use super::{contains, holds, portable, run_of_blanks, wide};
 
     /// Debug builds take the plain loop, so nothing else would test the wide ones.
     fn agrees_with_the_plain_loop<const N: usize>(
@@ -281,6 +294,18 @@ mod tests {
             }
         }
         assert_eq!(holds(b"\\", 0..1, b'\\'), None);
+    }
+
+    #[test]
+    fn a_run_of_blanks_has_just_those_of_its_class() {
+        for (run, stop) in [(" ", "x "), ("  \t", "\n "), ("  ,", "x"), ("\t", " x")] {
+            let class: std::vec::Vec<_> = run.bytes().map(|byte| (byte, byte)).collect();
+            for (length, after) in (0..40).flat_map(|length| [(length, 0), (length, 20)]) {
+                let (run, stop) = (run.bytes().cycle(), stop.bytes().cycle());
+                let text: std::vec::Vec<_> = run.take(length).chain(stop.take(after)).collect();
+                assert_eq!(run_of_blanks(&text, 0, &class), length, "{text:?}");
+            }
+        }
     }
 
     #[test]

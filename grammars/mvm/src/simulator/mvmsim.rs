@@ -237,7 +237,7 @@ impl RdpParser<'_, '_> {
     }
 
     fn scan_blanks(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
-        Self::STARTS.scan_at(cursor, text, rdp::run_of(text, at + 1, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]))
+        Self::STARTS.scan_at(cursor, text, rdp::run_of_blanks(text, at + 1, &[(b'\t', b'\t'), (0x0B, 0x0C), (b' ', b' ')]))
     }
 
     fn scan_line_end(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {

@@ -81,8 +81,9 @@ impl Emitter<'_> {
         let mut entries = Vec::new();
         if let Some(blanks) = &mode.blanks {
             let class = class_literal(blanks);
-            let body =
-                format!("Self::{table}.scan_at(cursor, text, rdp::run_of(text, at + 1, {class}))");
+            let body = format!(
+                "Self::{table}.scan_at(cursor, text, rdp::run_of_blanks(text, at + 1, {class}))"
+            );
             entries.push(format!(
                 "({class}, rdp::Start::Blank(Self::{})),",
                 self.function_with("blanks", body, functions)
