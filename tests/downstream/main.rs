@@ -131,7 +131,7 @@ fn two_grammars_cannot_share_an_output(workspace: &Workspace) {
 fn rustc_shows_a_wrong_action_as_it_was_typed(workspace: &Workspace) {
     for (action, shown) in [
         ("result = \"one\";", "result = \"one\"; // atom.bnf:3"),
-        ("let _ = n;", "Ok(result) // atom.bnf:3"),
+        ("let _ = n;", "rdp::ok(result) // atom.bnf:3"),
     ] {
         workspace.set_atom(&ATOM.replace("result = n * 1;", action));
         for route in ROUTES {
