@@ -59,7 +59,7 @@ impl Outline {
             end: 0,
         };
         interpreter.steps(text, Options::new(), mending, part, &mut |it| {
-            builder.follow(it)
+            builder.follow(it);
         });
         // The parse may have given up.
         while !builder.calls.is_empty() {

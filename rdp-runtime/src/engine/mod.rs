@@ -118,7 +118,9 @@ pub(crate) fn run(job: Job<'_, '_>, mut wishes: Wishes<'_>) -> Record {
     let mending = mend(&machine, &mistakes);
     let needs_all = wishes.trace || is_recorded || wishes.sentence && !mistakes.is_empty();
     if is_whole && !needs_all {
-        mistakes.into_iter().for_each(|it| log.push(it.diagnostic));
+        for mistake in mistakes {
+            log.push(mistake.diagnostic);
+        }
         return Record {
             end,
             is_whole,
