@@ -48,10 +48,12 @@ pub struct Arguments {
 
 /// A result that does not pass `rdp check` is still written, as the place to start from.
 pub fn run(arguments: &Arguments, session: &Session) -> Result<(), Failure> {
-    let (paths, (text, mut diagnostics)) = on_large_stack(|| {
+    let (paths, mut diagnostics, (text, found)) = on_large_stack(|| {
         let inputs = Inputs::load(&arguments.files)?;
-        import(&inputs, arguments.start.as_deref()).map(|imported| (inputs.paths, imported))
+        import(&inputs, arguments.start.as_deref())
+            .map(|imported| (inputs.paths, inputs.warnings, imported))
     })?;
+    diagnostics.extend(found);
     let Some(text) = text else {
         session.report_all(&diagnostics);
         return Err(Failure::Input);
@@ -95,16 +97,9 @@ fn import(inputs: &Inputs, start: Option<&str>) -> Result<Imported, Failure> {
         return Err(Failure::Usage(mismatch.to_owned()));
     }
     let mut report = Report::default();
-    let located = |report: Report| {
-        let found = report
-            .finish()
-            .into_iter()
-            .map(|it| it.locate(&inputs.sources));
-        inputs.warnings.iter().cloned().chain(found).collect()
-    };
     let mut source = match inputs.read(&mut report) {
         Ok(source) => source,
-        Err(errors) => return Ok((None, [inputs.warnings.clone(), errors].concat())),
+        Err(errors) => return Ok((None, errors)),
     };
     if let Some(start) = start {
         let is_named = |name: &str| name == start || name.replace([' ', '-'], "_") == start;
@@ -114,5 +109,6 @@ fn import(inputs: &Inputs, start: Option<&str>) -> Result<Imported, Failure> {
         source.start = Some(rule.name.clone());
     }
     let text = convert::convert(source, &inputs.sources, &mut report);
-    Ok((text, located(report)))
+    let found = report.finish().into_iter();
+    Ok((text, found.map(|it| it.locate(&inputs.sources)).collect()))
 }

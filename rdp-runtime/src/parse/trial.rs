@@ -14,6 +14,7 @@ pub(super) type Results<'src> = Memo<Option<Place<'src>>>;
 pub struct Trial<'src> {
     place: Place<'src>,
     pending: usize,
+    /// For parsers before format 3, whose failed calls leave it lowered.
     calls_left: u32,
     callers: usize,
 }
