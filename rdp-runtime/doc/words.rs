@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 use ::rdp_runtime::v2 as rdp; // If this fails, rdp-runtime is older than the rdp that generated this parser: update it.
-const _: () = rdp::require_format(3);
+const _: () = rdp::require_format(4);
 #[rustfmt::skip]
 #[allow(unused_imports, clippy::pedantic, clippy::style)]
 use ::rdp_runtime::v2::prelude::*;
@@ -195,7 +195,7 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
-        3,
+        4,
         &[
             "EOF", "INVALID", "ID", "words", "word",
         ],

@@ -18,10 +18,10 @@ pub use crate::parse::{
     Depth, Height, Input, Parsed, Pending, Rules, Trial, integer, ok, push, real, run, run_entry,
 };
 pub use crate::scan::{
-    Automaton, ByteSet, Closers, Cursor, Delimited, EOF, Found, Group, INVALID, Keywords, Layout,
-    LineEnds, SKIPPED, Scanned, Shortcut, Slot, Start, Starts, before_last, byte, has, line_end,
-    longer, longest, number, run_of, run_of_blanks, run_until, starts_file, starts_line,
-    unless_reserved,
+    Automaton, ByteSet, Closers, Cursor, Delimited, EOF, Escape, Found, Group, INVALID, Keywords,
+    Layout, LineEnds, Quoted, SKIPPED, Scanned, Shortcut, Slot, Start, Starts, before_last, byte,
+    has, line_end, longer, longest, number, run_of, run_of_blanks, run_until, starts_file,
+    starts_line, unless_reserved,
 };
 pub use crate::tables::{FORMAT, Tables, require_format};
 pub use crate::tree::{Node, Promotion, Tree};

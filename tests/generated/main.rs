@@ -6,6 +6,7 @@ mod clashes;
 mod expansions;
 mod extensions;
 mod passes;
+mod quoted;
 mod released;
 mod stale;
 mod trees;

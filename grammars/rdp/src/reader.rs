@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 use ::rdp_runtime::v2 as rdp; // If this fails, rdp-runtime is older than the rdp that generated this parser: update it.
-const _: () = rdp::require_format(3);
+const _: () = rdp::require_format(4);
 #[rustfmt::skip]
 #[allow(unused_imports, clippy::pedantic, clippy::style)]
 use ::rdp_runtime::v2::prelude::*;
@@ -1848,6 +1848,12 @@ impl RdpParser<'_, '_> {
     fn match_quoted(text: &[u8], start: usize) -> rdp::Found {
         let mut at = start;
         at += 1;
+        at = const { &rdp::Quoted::new(&[(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')], b'\\', [
+            rdp::Escape::new(&[(0x00, b'\t'), (0x0B, 0x0C), (0x0E, 0x7F)]),
+        ]) }.run(text, at);
+        if matches!(rdp::byte(text, at), b'"') {
+            return (Self::QUOTED, at + 1);
+        }
         'loop_2: loop {
             at = rdp::run_until(text, at, &[(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')]);
             match rdp::byte(text, at) {
@@ -2355,7 +2361,7 @@ impl RdpParser<'_, '_> {
 #[allow(clippy::pedantic, clippy::style, clippy::complexity, clippy::never_loop)]
 impl RdpParser<'_, '_> {
     const TABLES: &'static rdp::Tables<'static> = &rdp::Tables::new(
-        3,
+        4,
         &[
             "EOF", "INVALID", "COMMENT", "'STATE'", "'('", "')'", "ID", "','", "QUOTED", "LITERAL",
             "REGEX", "':'", "'::='", "'.'", "'|'", "PREDICATE", "'~'", "'!'", "'=>'", "'+'", "'?'",

@@ -4,12 +4,14 @@
 mod interpret;
 mod mode;
 mod overlap;
+mod quoted;
 mod regexes;
 mod shape;
 
 pub(crate) use interpret::Scanner;
 pub(crate) use mode::{Matcher, ModeLexicon};
 pub(crate) use overlap::Overlap;
+pub(crate) use quoted::Quoted;
 pub(crate) use regexes::Regex;
 pub(crate) use shape::{ByteClass, byte_ranges, shortcut, shortcuts};
 

@@ -10,7 +10,7 @@
 use core::ops::Range;
 
 /// Inclusive ranges of bytes.
-type Class = [(u8, u8)];
+pub(super) type Class = [(u8, u8)];
 
 /// A class as a table. A `match` on its ranges would branch for each, and which of them holds the
 /// byte is seldom predictable.

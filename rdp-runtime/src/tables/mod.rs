@@ -12,7 +12,7 @@ use alloc::borrow::Cow;
 pub use program::{Address, Branch, Bytecode, Decision, Guard, Mode, Op, Role, TokenKind};
 
 /// The newest format of tables that this runtime reads. It reads all older ones too.
-pub const FORMAT: u32 = 3;
+pub const FORMAT: u32 = 4;
 
 /// Stops the build of a parser whose tables have a newer `format` than this runtime knows.
 ///

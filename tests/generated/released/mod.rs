@@ -4,6 +4,7 @@
 
 mod format_2;
 mod format_3;
+mod format_4;
 mod guessed;
 mod v0_1;
 
@@ -73,4 +74,13 @@ fn format_2_has_modes_blocks_trials_and_repairs() {
 fn format_3_returns_values_and_explains_errors() {
     assert_eq!(format_3::parse("a b").unwrap(), ["a", "b"]);
     assert_eq!(format_3::parse("a ; b").unwrap_err()[0].place.start, 2);
+}
+
+#[test]
+fn format_4_crosses_escapes_and_explains_errors() {
+    let long = format!(r#""{}""#, r#"a\"\\\x0f"#.repeat(20));
+    let text = format!(r#"{long} "b" {long}"#);
+    assert_eq!(format_4::parse(&text).unwrap(), [&long, r#""b""#, &long]);
+    let errors = format_4::parse(&text.replacen("x0f", "x0g", 1)).unwrap_err();
+    assert_eq!(errors.len(), 1);
 }

@@ -4,7 +4,7 @@
 //! after a labelled block that those ways break out of, and one that is come back to is a loop.
 
 use crate::emit::writer::{Writer, alternation};
-use crate::lexicon::{ByteClass, byte_ranges, shortcut};
+use crate::lexicon::{ByteClass, Quoted, byte_ranges, shortcut};
 use crate::model::Dfa;
 
 /// A larger automaton is more readable, and compiles faster, as a table.
@@ -142,6 +142,10 @@ impl<'a> Matcher<'a> {
     }
 
     fn state(&self, out: &mut Writer, state: u16, token: &str) {
+        if let Some(quoted) = Quoted::at(self.dfa, state) {
+            cross_quoted(out, &quoted);
+            self.close_early(out, state, token);
+        }
         let is_loop = self.returns_to(state).next().is_some();
         if is_loop {
             out.open(format_args!("'loop_{state}: loop {{"));
@@ -170,6 +174,16 @@ impl<'a> Matcher<'a> {
             self.state(out, join, token);
         }
         if is_loop {
+            out.close("}");
+        }
+    }
+
+    /// Most quoted text has been crossed up to its closer, and never enters the loop.
+    fn close_early(&self, out: &mut Writer, state: u16, token: &str) {
+        let closers = byte_ranges(|byte| self.is_final(self.dfa.step(state, byte)));
+        if !closers.is_empty() {
+            out.open(format_args!("if {} {{", class_test(&closers, NEXT_BYTE)));
+            out.line(format_args!("return ({token}, at + 1);"));
             out.close("}");
         }
     }
@@ -246,6 +260,25 @@ impl<'a> Matcher<'a> {
             self.state(out, next, token);
         }
     }
+}
+
+fn cross_quoted(out: &mut Writer, quoted: &Quoted) {
+    out.open(format_args!(
+        "at = const {{ &rdp::Quoted::new({}, {}, [",
+        class_literal(&quoted.stops),
+        byte_literal(quoted.opener)
+    ));
+    for escape in &quoted.escapes {
+        let digits = match escape.digits {
+            0 => String::new(),
+            count => format!(".digits({count}, {})", class_literal(&escape.digit)),
+        };
+        out.line(format_args!(
+            "rdp::Escape::new({}){digits},",
+            class_literal(&escape.lead)
+        ));
+    }
+    out.close("]) }.run(text, at);");
 }
 
 fn byte_literal(byte: u8) -> String {
