@@ -9,6 +9,8 @@ use core::alloc::Layout;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
+use super::words::moved;
+
 /// Where the nodes of `AST(ARENA)` live. It is the `Bump` of the crate bumpalo.
 pub type Arena = bumpalo::Bump;
 
@@ -37,6 +39,7 @@ impl<'src, T: Copy> List<'src, T> {
     #[allow(clippy::inline_always, reason = "a call would copy the item once more")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T, arena: &'src Arena) {
+        let item = moved(item);
         if self.len == 0 {
             (self.start, self.capacity) = (arena.alloc_layout(Layout::new::<T>()).cast(), 1);
         } else if self.len == self.capacity {
@@ -103,7 +106,7 @@ impl<T: Copy + core::fmt::Debug> core::fmt::Debug for List<'_, T> {
 /// Moves `node` into the arena. It is made first, since making it may need the parser.
 #[inline]
 pub fn alloc<T: Copy>(node: T, arena: &Arena) -> &T {
-    arena.alloc(node)
+    arena.alloc(moved(node))
 }
 
 /// `text` as it is if it lies in the input, and else a copy in the arena.

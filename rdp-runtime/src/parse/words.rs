@@ -13,11 +13,18 @@ use super::Parsed;
 #[allow(clippy::inline_always, reason = "the value must stay in registers")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ok<T>(value: T) -> Parsed<T> {
+    moved(Ok(value))
+}
+
+/// `value`, on its way from a rule to another place.
+#[allow(clippy::inline_always, reason = "the value must stay in registers")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn moved<T>(value: T) -> T {
     // Without optimisation it would only cost time.
     if cfg!(debug_assertions) {
-        Ok(value)
+        value
     } else {
-        by_words(Ok(value))
+        by_words(value)
     }
 }
 
@@ -33,9 +40,9 @@ fn by_words<T>(value: T) -> T {
     if const { align_of::<T>() < align_of::<Word>() } || !(3..=8).contains(&words) {
         return value;
     }
-    let (value, mut moved) = (ManuallyDrop::new(value), MaybeUninit::<T>::uninit());
+    let (value, mut copy) = (ManuallyDrop::new(value), MaybeUninit::<T>::uninit());
     let from = (&raw const value).cast::<Word>();
-    let to = moved.as_mut_ptr().cast::<Word>();
+    let to = copy.as_mut_ptr().cast::<Word>();
     // The optimiser would turn a loop back into one wide copy.
     macro_rules! copy {
         ($($index:literal)*) => {$(
@@ -48,7 +55,7 @@ fn by_words<T>(value: T) -> T {
     copy!(0 1 2 3 4 5 6 7);
     // SAFETY: a size is a multiple of the alignment, so every byte has been copied. The original
     // is not dropped.
-    unsafe { moved.assume_init() }
+    unsafe { copy.assume_init() }
 }
 
 #[cfg(test)]

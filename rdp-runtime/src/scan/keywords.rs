@@ -76,16 +76,6 @@ impl<'a, const ANY_CASE: bool> Keywords<Vec<Slot<'a>>, ANY_CASE> {
 }
 
 impl<'a, Slots: AsRef<[Slot<'a>]>, const ANY_CASE: bool> Keywords<Slots, ANY_CASE> {
-    /// For a word of each length, the bits of eight bytes that go into its hash.
-    const HASHED: [u64; 9] = {
-        let (mut masks, mut length) = ([0; 9], 1);
-        while length <= 8 {
-            masks[length] = masks[length - 1] << 8 | if ANY_CASE { (!CASE) as u64 } else { 0xFF };
-            length += 1;
-        }
-        masks
-    };
-
     /// The keyword that the match from `start` spells, or else that match unchanged.
     #[allow(
         clippy::inline_always,
@@ -103,24 +93,29 @@ impl<'a, Slots: AsRef<[Slot<'a>]>, const ANY_CASE: bool> Keywords<Slots, ANY_CAS
         // Neither a word's length nor whether it is a keyword can be predicted, so this avoids
         // branches on them.
         let may_be_long = length.wrapping_sub(9) < longest.saturating_sub(8);
-        let Some(&eight) = super::runs::chunk_at(text, start).filter(|_| !may_be_long) else {
+        if may_be_long {
             return (self.find_slowly(text, start, (other, end)), end);
+        }
+        // Calling `head` for the end of the text would cost every word a stack frame.
+        let eight = match super::runs::chunk_at(text, start) {
+            Some(&eight) => u64::from_le_bytes(eight),
+            None => (text.iter().skip(start)).rfold(0, |later, &byte| later << 8 | u64::from(byte)),
         };
-        let eight = u64::from_le_bytes(eight);
-        let home = home(eight & Self::HASHED[length.min(8)], multiplier, slots.len());
+        let home = home(Self::first_bytes(eight, length), multiplier, slots.len());
         let is_word = |slot: &Slot<'_>| {
             (eight & slot.counts ^ slot.head) | (slot.word.len() ^ length) as u64 == 0
         };
         let token = if is_perfect {
             let slot = &slots[home];
-            [other, slot.token][usize::from(is_word(slot))]
+            // If the optimiser sees through the pair, it makes a branch of this.
+            core::hint::black_box([other, slot.token])[usize::from(is_word(slot))]
         } else {
             probe(slots, home, other, is_word)
         };
         (token, end)
     }
 
-    /// For a word as long as a long keyword, or one at the very end of the text.
+    /// For a word as long as a long keyword.
     #[cold]
     #[inline(never)]
     fn find_slowly(&self, text: &[u8], start: usize, (other, end): Found) -> u16 {
@@ -136,13 +131,23 @@ impl<'a, Slots: AsRef<[Slot<'a>]>, const ANY_CASE: bool> Keywords<Slots, ANY_CAS
         probe(slots, home, other, is_word)
     }
 
+    /// What goes into the hash from the first `length` of `eight` bytes. Past eight, the length
+    /// counts modulo eight. The parser waits for this, and a shift is quicker than a table of masks.
+    #[inline]
+    #[allow(clippy::cast_possible_truncation, reason = "only three bits count")]
+    const fn first_bytes(eight: u64, length: usize) -> u64 {
+        let cases = u64::from_ne_bytes([if ANY_CASE { CASE } else { 0 }; 8]);
+        (eight & !cases).wrapping_shl((length as u32).wrapping_mul(8).wrapping_neg())
+    }
+
     /// Long keywords often share a prefix, so their last bytes count too.
     const fn hashed(word: &[u8]) -> u64 {
         let tail = match word.last_chunk() {
-            Some(&eight) if word.len() > 8 => u64::from_le_bytes(eight) & Self::HASHED[8],
+            Some(&eight) if word.len() > 8 => Self::first_bytes(u64::from_le_bytes(eight), 8),
             _ => 0,
         };
-        head(word) & Self::HASHED[8] ^ tail.rotate_left(20)
+        let length = if word.len() > 8 { 8 } else { word.len() };
+        Self::first_bytes(head(word), length) ^ tail.rotate_left(20)
     }
 
     /// A multiplier that gives each keyword a slot of its own, if one is soon found.
