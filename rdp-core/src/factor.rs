@@ -1,4 +1,5 @@
-//! Left factoring of trials: `p a ~ x | p b` becomes `p ( a ~ x | b )`, so `p` is parsed once.
+//! Left factoring of trials and lookahead: `p a ~ x | p b` becomes `p ( a ~ x | b )`, so `p` is
+//! parsed once. Without a `~`, the same is done where `p` is a token.
 //!
 //! Under `AST` only a whole alternative names a variant, so this is how a grammar says "a `p`, and
 //! what follows tells what it is". The way without a `~` must begin with `p` too. Then `p` is parsed
@@ -13,7 +14,7 @@ use crate::model::{
 /// Each shared item can add a nested group, and the back ends recurse through those.
 const MAX_SHARED: usize = 16;
 
-/// The grammar with its trials factored, and its analysis; `None` if that changes nothing.
+/// The grammar with its ways factored, and its analysis; `None` if that changes nothing.
 pub(crate) fn factor(grammar: &Grammar, analysis: &Analysis) -> Option<(Grammar, Analysis)> {
     if !is_settled(analysis) {
         return None;
@@ -61,8 +62,11 @@ impl Factoring {
     /// The indices of some alternatives of `group` that can share their first item.
     fn find_ways(&self, group: GroupId) -> Option<Vec<usize>> {
         let alternatives = &self.grammar.groups[group].alternatives;
-        let trials = alternatives.iter().filter(|it| it.trial.is_some());
-        let leads = trials.filter_map(|trial| trial.items.first());
+        let leads = alternatives.iter().filter_map(|way| {
+            // Lookahead reads tokens, so only those would be read twice.
+            let lead = way.items.first();
+            lead.filter(|lead| way.trial.is_some() || matches!(lead, Item::Token(_)))
+        });
         let mut leads =
             leads.filter(|lead| self.depths[group] < MAX_SHARED && self.can_share(lead));
         leads.find_map(|lead| {

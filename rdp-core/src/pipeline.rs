@@ -111,12 +111,13 @@ impl Checked {
         })
     }
 
-    /// The grammar as the back ends run it, in which trials that start alike share that start.
+    /// The grammar as the back ends run it, in which ways that start alike share that start.
     #[must_use]
     pub fn factored(&self) -> (&Grammar, &Analysis) {
         let (grammar, analysis) = (&self.grammar, &self.analysis);
         let factoring = self.factoring.get_or_init(|| {
-            (grammar.has_trials() && !self.has_errors())
+            let reads_ahead = grammar.has_trials() || grammar.settings.lookahead > 1;
+            (reads_ahead && !self.has_errors())
                 .then(|| on_large_stack(|| factor(grammar, analysis)))?
         });
         factoring

@@ -1251,7 +1251,7 @@ impl RdpParser<'_, '_> {
 
     fn scan_word(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         let found = Self::KEYWORDS.find(text, at, Self::match_id(text, at));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     fn scan_comment(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {

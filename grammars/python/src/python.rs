@@ -10579,7 +10579,7 @@ impl RdpParser<'_, '_> {
         (&[(b'=', b'=')], rdp::Start::Scan(Self::scan_equal)),
         (&[(b'>', b'>')], rdp::Start::Scan(Self::scan_greater)),
         (&[(b'@', b'@')], rdp::Start::Scan(Self::scan_at)),
-        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z'), (0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word)),
+        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z')], rdp::Start::Scan(Self::scan_word)),
         (&[(b'B', b'B'), (b'b', b'b')], rdp::Start::Scan(Self::scan_word_)),
         (&[(b'F', b'F'), (b'f', b'f')], rdp::Start::Scan(Self::scan_word_2)),
         (&[(b'R', b'R'), (b'r', b'r')], rdp::Start::Scan(Self::scan_word_3)),
@@ -10590,6 +10590,7 @@ impl RdpParser<'_, '_> {
         (&[(b'{', b'{')], rdp::Start::Token(Self::LEFT_BRACE)),
         (&[(b'|', b'|')], rdp::Start::Scan(Self::scan_bar)),
         (&[(b'~', b'~')], rdp::Start::Token(Self::TILDE)),
+        (&[(0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word_5)),
         (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end)),
     ]);
 
@@ -10616,11 +10617,11 @@ impl RdpParser<'_, '_> {
         (&[(b'=', b'=')], rdp::Start::Scan(Self::scan_equal)),
         (&[(b'>', b'>')], rdp::Start::Scan(Self::scan_greater_)),
         (&[(b'@', b'@')], rdp::Start::Token(Self::AT)),
-        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z'), (0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word_5)),
-        (&[(b'B', b'B'), (b'b', b'b')], rdp::Start::Scan(Self::scan_word_6)),
-        (&[(b'F', b'F'), (b'f', b'f')], rdp::Start::Scan(Self::scan_word_7)),
-        (&[(b'R', b'R'), (b'r', b'r')], rdp::Start::Scan(Self::scan_word_8)),
-        (&[(b'U', b'U'), (b'u', b'u')], rdp::Start::Scan(Self::scan_word_9)),
+        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z')], rdp::Start::Scan(Self::scan_word_6)),
+        (&[(b'B', b'B'), (b'b', b'b')], rdp::Start::Scan(Self::scan_word_7)),
+        (&[(b'F', b'F'), (b'f', b'f')], rdp::Start::Scan(Self::scan_word_8)),
+        (&[(b'R', b'R'), (b'r', b'r')], rdp::Start::Scan(Self::scan_word_9)),
+        (&[(b'U', b'U'), (b'u', b'u')], rdp::Start::Scan(Self::scan_word_10)),
         (&[(b'[', b'[')], rdp::Start::Token(Self::LEFT_BRACKET)),
         (&[(b'\\', b'\\')], rdp::Start::Scan(Self::scan_skip_)),
         (&[(b']', b']')], rdp::Start::Token(Self::RIGHT_BRACKET)),
@@ -10629,6 +10630,7 @@ impl RdpParser<'_, '_> {
         (&[(b'|', b'|')], rdp::Start::Token(Self::BAR)),
         (&[(b'}', b'}')], rdp::Start::Token(Self::RIGHT_BRACE)),
         (&[(b'~', b'~')], rdp::Start::Token(Self::TILDE)),
+        (&[(0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word_11)),
         (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end_)),
     ]);
 
@@ -10718,11 +10720,11 @@ impl RdpParser<'_, '_> {
         (&[(b'=', b'=')], rdp::Start::Scan(Self::scan_equal)),
         (&[(b'>', b'>')], rdp::Start::Scan(Self::scan_greater_)),
         (&[(b'@', b'@')], rdp::Start::Token(Self::AT)),
-        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z'), (0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word_10)),
-        (&[(b'B', b'B'), (b'b', b'b')], rdp::Start::Scan(Self::scan_word_11)),
-        (&[(b'F', b'F'), (b'f', b'f')], rdp::Start::Scan(Self::scan_word_12)),
-        (&[(b'R', b'R'), (b'r', b'r')], rdp::Start::Scan(Self::scan_word_13)),
-        (&[(b'U', b'U'), (b'u', b'u')], rdp::Start::Scan(Self::scan_word_14)),
+        (&[(b'A', b'A'), (b'C', b'E'), (b'G', b'Q'), (b'S', b'T'), (b'V', b'Z'), (b'_', b'_'), (b'a', b'a'), (b'c', b'e'), (b'g', b'q'), (b's', b't'), (b'v', b'z')], rdp::Start::Scan(Self::scan_word_12)),
+        (&[(b'B', b'B'), (b'b', b'b')], rdp::Start::Scan(Self::scan_word_13)),
+        (&[(b'F', b'F'), (b'f', b'f')], rdp::Start::Scan(Self::scan_word_14)),
+        (&[(b'R', b'R'), (b'r', b'r')], rdp::Start::Scan(Self::scan_word_15)),
+        (&[(b'U', b'U'), (b'u', b'u')], rdp::Start::Scan(Self::scan_word_16)),
         (&[(b'[', b'[')], rdp::Start::Token(Self::LEFT_BRACKET)),
         (&[(b'\\', b'\\')], rdp::Start::Scan(Self::scan_skip_)),
         (&[(b'^', b'^')], rdp::Start::Token(Self::CARET)),
@@ -10730,6 +10732,7 @@ impl RdpParser<'_, '_> {
         (&[(b'|', b'|')], rdp::Start::Token(Self::BAR)),
         (&[(b'}', b'}')], rdp::Start::Token(Self::RIGHT_BRACE)),
         (&[(b'~', b'~')], rdp::Start::Token(Self::TILDE)),
+        (&[(0xC2, 0xCB), (0xCD, 0xED), (0xEF, 0xF0)], rdp::Start::Scan(Self::scan_word_17)),
         (&[(0xFF, 0xFF)], rdp::Start::Scan(Self::scan_end_)),
     ]);
 
@@ -10925,7 +10928,7 @@ impl RdpParser<'_, '_> {
 
     fn scan_word(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -10942,7 +10945,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_word_or_rival(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -10966,7 +10969,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_word_or_rival_(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -10988,7 +10991,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_word_or_rival_2(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -11005,7 +11008,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_word_or_rival_3(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     fn scan_skip_(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
@@ -11026,6 +11029,11 @@ impl RdpParser<'_, '_> {
             _ if rdp::has(text, at, "|=") => (Self::BAR_EQUAL, at + 2),
             _ => (Self::BAR, at + 1),
         };
+        cursor.finish(at, found)
+    }
+
+    fn scan_word_5(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::KEYWORDS.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
         cursor.finish(at, found)
     }
 
@@ -11076,9 +11084,9 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_5(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_6(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         let found = Self::KEYWORDS_2.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -11096,7 +11104,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_6(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_7(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'R', b'R'), (b'r', b'r')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_4(cursor, text, at);
         }
@@ -11132,7 +11140,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_7(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_8(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'R', b'R'), (b'r', b'r')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_5(cursor, text, at);
         }
@@ -11166,7 +11174,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_8(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_9(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'B', b'B'), (b'F', b'F'), (b'b', b'b'), (b'f', b'f')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_6(cursor, text, at);
         }
@@ -11195,7 +11203,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_9(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_10(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if matches!(rdp::byte(text, at + 1), b'"' | b'\'') {
             return Self::scan_word_or_rival_7(cursor, text, at);
         }
@@ -11206,6 +11214,11 @@ impl RdpParser<'_, '_> {
                 name => name,
             }
         };
+        cursor.finish(at, found)
+    }
+
+    fn scan_word_11(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::KEYWORDS_2.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
         cursor.finish(at, found)
     }
 
@@ -11460,9 +11473,9 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_10(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_12(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         let found = Self::KEYWORDS_4.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -11480,7 +11493,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_11(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_13(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'R', b'R'), (b'r', b'r')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_8(cursor, text, at);
         }
@@ -11516,7 +11529,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_12(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_14(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'R', b'R'), (b'r', b'r')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_9(cursor, text, at);
         }
@@ -11550,7 +11563,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_13(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_15(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if const { &rdp::ByteSet::new(&[(b'"', b'"'), (b'\'', b'\''), (b'B', b'B'), (b'F', b'F'), (b'b', b'b'), (b'f', b'f')]) }.has(rdp::byte(text, at + 1)) {
             return Self::scan_word_or_rival_10(cursor, text, at);
         }
@@ -11579,7 +11592,7 @@ impl RdpParser<'_, '_> {
         cursor.finish(at, found)
     }
 
-    fn scan_word_14(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+    fn scan_word_16(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
         if matches!(rdp::byte(text, at + 1), b'"' | b'\'') {
             return Self::scan_word_or_rival_11(cursor, text, at);
         }
@@ -11590,6 +11603,11 @@ impl RdpParser<'_, '_> {
                 name => name,
             }
         };
+        cursor.finish(at, found)
+    }
+
+    fn scan_word_17(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {
+        let found = Self::KEYWORDS_4.find(text, at, Self::ID_AUTOMATON.word(cursor, at, Self::ID));
         cursor.finish(at, found)
     }
 

@@ -1680,7 +1680,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_rust_name_or_rival(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::match_id(text, at));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     #[inline(never)]
@@ -1717,7 +1717,7 @@ impl RdpParser<'_, '_> {
             return Self::scan_rust_name_or_rival(cursor, text, at);
         }
         let found = Self::KEYWORDS.find(text, at, Self::match_id(text, at));
-        cursor.finish(at, found)
+        cursor.finish_token(at, found)
     }
 
     fn scan_rust_name_2(cursor: &mut rdp::Cursor<'_>, text: &[u8], at: usize) -> rdp::Scanned {

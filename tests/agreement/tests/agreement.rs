@@ -240,12 +240,17 @@ fn under_repair_the_actions_run_once_on_a_sentence() {
 
 #[test]
 fn factoring_changes_no_tree_and_no_first_error() {
-    let flavours = [Flavour::Trials, Flavour::Modes, Flavour::Layout];
+    let with_trials = [Flavour::Trials, Flavour::Modes, Flavour::Layout];
+    assert_factoring_keeps_results(&with_trials, "~");
+    assert_factoring_keeps_results(&[Flavour::Lookahead], "LOOKAHEAD");
+}
+
+fn assert_factoring_keeps_results(flavours: &[Flavour], mark: &str) {
     let grammars = (0..).map(|seed| (seed, flavours[usize::from(seed) % flavours.len()]));
     let factored = grammars.filter_map(|(seed, flavour): (u16, _)| {
         let grammar = Grammar::new(flavour, seed.into());
         let text = grammar.text();
-        let checked = (text.contains('~') && is_deterministic(&text)).then(|| check(&text))?;
+        let checked = (text.contains(mark) && is_deterministic(&text)).then(|| check(&text))?;
         is_factored(&checked).then_some((seed.into(), grammar, checked))
     });
     for (seed, grammar, checked) in factored.take(30) {

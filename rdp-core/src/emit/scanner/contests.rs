@@ -1,4 +1,4 @@
-//! The matchers that compete at a first byte, as one expression.
+//! The matchers that compete at a first byte, as the body of a function.
 
 use rdp_runtime::v2::{INVALID, SKIPPED};
 
@@ -6,13 +6,13 @@ use super::Parts;
 use crate::emit::writer::indented;
 use crate::emit::{Emitter, literals};
 use crate::lexicon::{ByteClass, Ending, Lexicon, Matcher, ModeLexicon, Overlap, WORD};
-use crate::model::{Form, ModeId, TokenId};
+use crate::model::{Dfa, Form, ModeId, TokenId};
 
-/// How the token at some first bytes is found.
+/// The statements that scan the token at some first bytes.
 #[derive(PartialEq, Eq)]
 pub(super) struct Contest {
     pub whole: String,
-    /// The second bytes before which all matchers must run, and an expression for any other.
+    /// The second bytes before which all matchers must run, and what does for any other.
     pub shorter: Option<(ByteClass, String)>,
 }
 
@@ -35,14 +35,42 @@ impl Emitter<'_> {
     /// `None` if no token starts with `byte`.
     pub(super) fn contest(&self, parts: &Parts<'_, '_>, id: ModeId, byte: u8) -> Option<Contest> {
         let matchers = &parts.lexicon.modes[id].matchers[usize::from(byte)];
-        let whole = self.longest(parts, id, matchers, byte)?;
+        let whole = self.scan(parts, id, matchers, byte)?;
         let shorter = parts.lexicon.modes[id].usual_matchers(&parts.lexicon.regexes, byte);
         Some(Contest {
             whole,
-            shorter: shorter.and_then(|(seconds, usual)| {
-                Some((seconds, self.longest(parts, id, &usual, byte)?))
-            }),
+            shorter: shorter
+                .and_then(|(seconds, usual)| Some((seconds, self.scan(parts, id, &usual, byte)?))),
         })
+    }
+
+    /// The statements that move the cursor to what `matchers` find at `byte`, if there are any.
+    fn scan(
+        &self,
+        parts: &Parts<'_, '_>,
+        id: ModeId,
+        matchers: &[Matcher],
+        byte: u8,
+    ) -> Option<String> {
+        let found = self.longest(parts, id, matchers, byte)?;
+        // The optimiser cannot see what a table of keywords holds.
+        let finish = if matchers == [Matcher::Word] && self.starts_name(parts.lexicon, id, byte) {
+            "finish_token"
+        } else {
+            "finish"
+        };
+        Some(format!("let found = {found};\ncursor.{finish}(at, found)"))
+    }
+
+    /// Whether a word that starts with `byte` is always a whole token: a name or a keyword.
+    fn starts_name(&self, lexicon: &Lexicon<'_>, mode: ModeId, byte: u8) -> bool {
+        let is_whole = |token| {
+            !matches!(token, INVALID | SKIPPED) && Ending::of(self.grammar.token(token)).is_none()
+        };
+        let (word, reserved) = (&lexicon.regexes[WORD], &lexicon.modes[mode].reserved);
+        word.dfa.accepts(word.dfa.step(Dfa::START, byte))
+            && is_whole(word.token)
+            && reserved.iter().all(|keyword| is_whole(keyword.1))
     }
 
     /// The expression for the token that `matchers` find at `byte`, if there are any.

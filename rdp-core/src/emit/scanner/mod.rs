@@ -140,19 +140,17 @@ impl Emitter<'_> {
         contest: &Contest,
         functions: &mut Functions,
     ) -> String {
-        let finish = |expression| format!("let found = {expression};\ncursor.finish(at, found)");
         let Some((seconds, shorter)) = &contest.shorter else {
-            return self.function_with(subject, finish(&contest.whole), functions);
+            return self.function_with(subject, contest.whole.clone(), functions);
         };
         let whole = self.function_with(
             &format!("{subject}_or_rival"),
-            finish(&contest.whole),
+            contest.whole.clone(),
             functions,
         );
         let body = format!(
-            "if {} {{\n    return Self::{whole}(cursor, text, at);\n}}\n{}",
+            "if {} {{\n    return Self::{whole}(cursor, text, at);\n}}\n{shorter}",
             class_test(seconds, "rdp::byte(text, at + 1)"),
-            finish(shorter)
         );
         functions.rare.insert(whole);
         self.function_with(subject, body, functions)
