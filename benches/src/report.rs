@@ -46,7 +46,7 @@ pub fn targets(targets: &[Target]) {
         let met = if measured <= limit { "yes" } else { "**no**" };
         row(
             what,
-            [format!("{measured:.2}"), limit.to_string(), met.to_owned()],
+            [format!("{measured:.3}"), limit.to_string(), met.to_owned()],
         );
     }
 }
