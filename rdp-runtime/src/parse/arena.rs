@@ -43,7 +43,9 @@ impl<'src, T: Copy> List<'src, T> {
         if self.len == 0 {
             (self.start, self.capacity) = (arena.alloc_layout(Layout::new::<T>()).cast(), 1);
         } else if self.len == self.capacity {
-            (self.start, self.capacity) = (doubled(self, arena), 2 * self.len);
+            // A list that has a second item often gets a third.
+            let capacity = (2 * self.len).max(4);
+            (self.start, self.capacity) = (copied(self, capacity, arena), capacity);
         }
         // SAFETY: `len` is below `capacity`, so the place is this list's own.
         unsafe { self.start.add(self.len).write(item) };
@@ -59,12 +61,12 @@ impl<'src, T: Copy> List<'src, T> {
     }
 }
 
-/// A copy of `items`, with room for as many again.
+/// A copy of `items`, with room for `capacity` in all.
 #[inline(never)]
-fn doubled<T: Copy>(items: &[T], arena: &Arena) -> NonNull<T> {
-    let room = Layout::array::<[T; 2]>(items.len()).expect("a list fits in memory");
+fn copied<T: Copy>(items: &[T], capacity: usize, arena: &Arena) -> NonNull<T> {
+    let room = Layout::array::<T>(capacity.max(items.len())).expect("a list fits in memory");
     let start = arena.alloc_layout(room).cast::<T>();
-    // SAFETY: the room is new, aligned for `T`, and larger than `items`.
+    // SAFETY: the room is new, aligned for `T`, and no smaller than `items`.
     unsafe { start.copy_from_nonoverlapping(NonNull::from(items).cast(), items.len()) };
     start
 }

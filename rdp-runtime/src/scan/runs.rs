@@ -145,6 +145,13 @@ fn run(
 ) -> usize {
     // Without optimisation, every vector operation is a call and a plain loop is faster.
     if !cfg!(debug_assertions) {
+        // Most runs end in their first chunk, which is quicker outside the loop.
+        let first = chunk_at(text, at);
+        if let Some(length) = first.and_then(|it| wide::run_length(it, lanes.clone(), inside)) {
+            return at + length;
+        }
+        seldom();
+        at += first.map_or(0, |chunk| chunk.len());
         while let Some(chunk) = chunk_at(text, at) {
             if let Some(length) = wide::run_length(chunk, lanes.clone(), inside) {
                 return at + length;
@@ -157,6 +164,11 @@ fn run(
     }
     at
 }
+
+/// Tells the optimiser that few runs come this way.
+#[cold]
+#[inline]
+fn seldom() {}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(unsafe_code, reason = "one comparison a chunk instead of three")]
