@@ -14,6 +14,11 @@ use crate::model::{
 /// Each shared item can add a nested group, and the back ends recurse through those.
 const MAX_SHARED: usize = 16;
 
+/// Lookahead stays as it is in a group with more alternatives, or a grammar with more groups. The
+/// search is cubic in the first, and each merge renumbers the second.
+const MAX_LOOKAHEAD_WAYS: usize = 64;
+const MAX_LOOKAHEAD_GROUPS: usize = 2_000;
+
 /// The grammar with its ways factored, and its analysis; `None` if that changes nothing.
 pub(crate) fn factor(grammar: &Grammar, analysis: &Analysis) -> Option<(Grammar, Analysis)> {
     if !is_settled(analysis) {
@@ -62,10 +67,12 @@ impl Factoring {
     /// The indices of some alternatives of `group` that can share their first item.
     fn find_ways(&self, group: GroupId) -> Option<Vec<usize>> {
         let alternatives = &self.grammar.groups[group].alternatives;
+        let is_small = alternatives.len() <= MAX_LOOKAHEAD_WAYS
+            && self.grammar.groups.len() <= MAX_LOOKAHEAD_GROUPS;
         let leads = alternatives.iter().filter_map(|way| {
             // Lookahead reads tokens, so only those would be read twice.
             let lead = way.items.first();
-            lead.filter(|lead| way.trial.is_some() || matches!(lead, Item::Token(_)))
+            lead.filter(|lead| way.trial.is_some() || is_small && matches!(lead, Item::Token(_)))
         });
         let mut leads =
             leads.filter(|lead| self.depths[group] < MAX_SHARED && self.can_share(lead));

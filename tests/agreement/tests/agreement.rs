@@ -245,6 +245,24 @@ fn factoring_changes_no_tree_and_no_first_error() {
     assert_factoring_keeps_results(&[Flavour::Lookahead], "LOOKAHEAD");
 }
 
+#[test]
+fn lookahead_is_not_factored_in_a_wide_rule_or_a_large_grammar() {
+    let is_factored_with = |pairs, brackets| {
+        let pairs: Vec<_> = (0..pairs)
+            .map(|n| format!("'k{n}' 'a' | 'k{n}' 'b'"))
+            .collect();
+        let (pairs, brackets) = (pairs.join(" | "), "[ 'x' ] 'y' ".repeat(brackets));
+        let checked = check(&format!(
+            "LOOKAHEAD(2) s ::= {brackets} t . t ::= {pairs} ."
+        ));
+        assert!(!checked.has_errors(), "{:?}", checked.diagnostics);
+        is_factored(&checked)
+    };
+    assert!(is_factored_with(32, 100));
+    assert!(!is_factored_with(33, 100));
+    assert!(!is_factored_with(1, 2_000));
+}
+
 fn assert_factoring_keeps_results(flavours: &[Flavour], mark: &str) {
     let grammars = (0..).map(|seed| (seed, flavours[usize::from(seed) % flavours.len()]));
     let factored = grammars.filter_map(|(seed, flavour): (u16, _)| {
